@@ -37,6 +37,8 @@
 //! `petgraph` builds a graph from one of petgraph's.
 
 pub mod algorithms;
+#[cfg(feature = "cli")]
+pub mod cli;
 mod emulator;
 mod external;
 pub mod formats;
@@ -51,10 +53,9 @@ pub use emulator::{
     Received, Results, Round, RunError, Runnable, Settings, Setup, Totals, Traffic, Value,
     Violation,
 };
-pub use external::External;
+pub use external::*;
 pub use graph::random::Random;
-pub use graph::{Family, GenerateError, Generator};
-pub use graph::{Graph, GraphBuilder, GraphError, IntoWeight, Weight, WeightError};
+pub use graph::*;
 /// The exact rationals of the API, from num-rational.
 pub use num_rational::BigRational;
 

@@ -10,7 +10,7 @@ use flate2::write::GzEncoder;
 use same_file::Handle;
 use tempfile::TempPath;
 
-use crate::failure::{Failure, Result};
+use crate::cli::failure::{Failure, Result};
 
 /// The temporary files that Ctrl-C must remove.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());

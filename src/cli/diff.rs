@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
-use congest::report::write_diff;
+use crate::report::write_diff;
 
-use crate::failure::{Failure, Result};
-use crate::files::is_dash;
-use crate::options::FormatOption;
-use crate::progress::Progress;
-use crate::terminal::Stdout;
-use crate::verify::open;
+use crate::cli::failure::{Failure, Result};
+use crate::cli::files::is_dash;
+use crate::cli::options::FormatOption;
+use crate::cli::progress::Progress;
+use crate::cli::terminal::Stdout;
+use crate::cli::verify::open;
 
 /// Show where two transcripts part, and why
 #[derive(clap::Args)]

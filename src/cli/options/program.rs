@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use congest::algorithms::{Algorithm, Epsilon, Parameters};
-use congest::wire::Codec;
-use congest::{External, Runnable};
+use crate::algorithms::{Algorithm, Epsilon, Parameters};
+use crate::wire::Codec;
+use crate::{External, Runnable};
 
 use super::one_of;
-use crate::failure::{Failure, Result};
-use crate::terminal;
+use crate::cli::failure::{Failure, Result};
+use crate::cli::terminal;
 
 /// The parameters of built-in algorithms, but ε, of which `sweep` takes a list.
 #[derive(clap::Args)]

@@ -2,12 +2,14 @@
 
 use std::path::PathBuf;
 
-use congest::algorithms::{Algorithm, Epsilon};
-use congest::{Graph, OnOverflow, Round};
+use crate::algorithms::{Algorithm, Epsilon};
+use crate::{Graph, OnOverflow, Round};
 
-use crate::display::DisplayOptions;
-use crate::failure::{Failure, Result, judge};
-use crate::options::{self, ExternalOptions, InputOptions, ParameterOptions, RuleOptions, one_of};
+use crate::cli::display::DisplayOptions;
+use crate::cli::failure::{Failure, Result, judge};
+use crate::cli::options::{
+    self, ExternalOptions, InputOptions, ParameterOptions, RuleOptions, one_of,
+};
 
 /// Run an algorithm on a graph, and hold every message to the budget
 #[derive(clap::Args)]

@@ -3,15 +3,15 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use congest::report::{Page, Report, Story, View};
-use congest::transcript::Recorder;
-use congest::{Graph, Observer, Outcome, RunError};
+use crate::report::{Page, Report, Story, View};
+use crate::transcript::Recorder;
+use crate::{Graph, Observer, Outcome, RunError};
 
-use crate::failure::{Failure, Result};
-use crate::files::{OutputFile, is_dash};
-use crate::options::{self, FormatOption, one_of};
-use crate::progress::Progress;
-use crate::terminal::Stdout;
+use crate::cli::failure::{Failure, Result};
+use crate::cli::files::{OutputFile, is_dash};
+use crate::cli::options::{self, FormatOption, one_of};
+use crate::cli::progress::Progress;
+use crate::cli::terminal::Stdout;
 
 #[derive(clap::Args)]
 pub(crate) struct DisplayOptions {

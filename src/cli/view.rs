@@ -4,13 +4,13 @@ use std::fs::File;
 use std::io::{self, Seek};
 use std::path::{Path, PathBuf};
 
-use congest::transcript::{Transcript, TranscriptError};
-use congest::{Observer, RunError};
+use crate::transcript::{Transcript, TranscriptError};
+use crate::{Observer, RunError};
 
-use crate::display::DisplayOptions;
-use crate::failure::{Failure, Result, judge};
-use crate::files::is_dash;
-use crate::progress::Progress;
+use crate::cli::display::DisplayOptions;
+use crate::cli::failure::{Failure, Result, judge};
+use crate::cli::files::is_dash;
+use crate::cli::progress::Progress;
 
 /// Show a stored run, as `run` would have
 #[derive(clap::Args)]

@@ -2,8 +2,8 @@
 
 use std::num::NonZeroUsize;
 
-use congest::Settings;
-use congest::wire::Budget;
+use crate::Settings;
+use crate::wire::Budget;
 
 #[derive(clap::Args)]
 pub(crate) struct RuleOptions {

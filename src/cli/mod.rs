@@ -1,4 +1,4 @@
-//! The `congest` command: arguments and printing around the library.
+//! The `congest` command: arguments, files and the terminal around the library.
 
 mod completions;
 mod diff;
@@ -51,12 +51,13 @@ enum Command {
     Completions(completions::Completions),
 }
 
-fn main() -> ExitCode {
+/// Runs the command on the arguments of this process.
+pub fn main() -> ExitCode {
     let cli = Cli::parse();
     // Without the handler, Ctrl-C leaves a temporary file, or a program that hangs, behind.
     _ = ctrlc::set_handler(|| {
         let _no_more_files = files::discard_unfinished();
-        congest::External::kill_all();
+        crate::External::kill_all();
         progress::erase();
         std::process::exit(130);
     });

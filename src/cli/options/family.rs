@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use congest::{Family, Generator};
+use crate::{Family, Generator};
 
 use super::one_of;
 

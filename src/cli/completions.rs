@@ -5,9 +5,9 @@ use std::io::Write;
 use clap::CommandFactory;
 use clap_complete::Shell;
 
-use crate::Cli;
-use crate::failure::Result;
-use crate::terminal::Stdout;
+use crate::cli::Cli;
+use crate::cli::failure::Result;
+use crate::cli::terminal::Stdout;
 
 /// Print a script that completes congest's commands and options in a shell
 #[derive(clap::Args)]

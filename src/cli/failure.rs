@@ -4,11 +4,11 @@ use std::fmt::Display;
 use std::io;
 use std::process::ExitCode;
 
-use congest::formats::ReadError;
-use congest::transcript::TranscriptError;
-use congest::{GenerateError, Outcome, RunError, report};
+use crate::formats::ReadError;
+use crate::transcript::TranscriptError;
+use crate::{GenerateError, Outcome, RunError, report};
 
-use crate::terminal;
+use crate::cli::terminal;
 
 pub(crate) type Result<T = ()> = std::result::Result<T, Failure>;
 

@@ -3,14 +3,14 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use congest::Graph;
-use congest::formats::{self, Format, ReadOptions};
+use crate::Graph;
+use crate::formats::{self, Format, ReadOptions};
 
 use super::one_of;
-use crate::failure::{Failure, Result};
-use crate::files::is_dash;
-use crate::progress::Progress;
-use crate::terminal;
+use crate::cli::failure::{Failure, Result};
+use crate::cli::files::is_dash;
+use crate::cli::progress::Progress;
+use crate::cli::terminal;
 
 #[derive(clap::Args)]
 pub(crate) struct InputOptions {

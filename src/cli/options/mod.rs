@@ -9,16 +9,16 @@ use std::error::Error;
 use std::fmt::Display;
 use std::str::FromStr;
 
+use crate::Graph;
+use crate::report::Format;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use congest::Graph;
-use congest::report::Format;
 
 pub(crate) use family::FamilyOptions;
 pub(crate) use input::InputOptions;
 pub(crate) use program::{ExternalOptions, ParameterOptions};
 pub(crate) use rules::{RuleOptions, threads};
 
-use crate::failure::{Failure, Result};
+use crate::cli::failure::{Failure, Result};
 
 #[derive(clap::Args)]
 pub(crate) struct FormatOption {

@@ -3,9 +3,9 @@
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 
+use crate::report::Format;
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
-use congest::report::Format;
 
 /// Standard output, byte for byte.
 pub(crate) struct Stdout {
@@ -45,7 +45,7 @@ impl Stdout {
 
 impl Write for Stdout {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let written = crate::progress::aside(|| match self.spells_controls {
+        let written = crate::cli::progress::aside(|| match self.spells_controls {
             true => self.out.write_all(&without_controls(bytes)),
             false => self.out.write_all(bytes),
         });

@@ -4,15 +4,15 @@ use std::io;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use congest::report::write_verdict;
-use congest::transcript::{Transcript, TranscriptError};
-use congest::wire::Budget;
+use crate::report::write_verdict;
+use crate::transcript::{Transcript, TranscriptError};
+use crate::wire::Budget;
 
-use crate::failure::{Failure, Result, judge};
-use crate::files::is_dash;
-use crate::options::{ExternalOptions, FormatOption, threads};
-use crate::progress::Progress;
-use crate::terminal::Stdout;
+use crate::cli::failure::{Failure, Result, judge};
+use crate::cli::files::is_dash;
+use crate::cli::options::{ExternalOptions, FormatOption, threads};
+use crate::cli::progress::Progress;
+use crate::cli::terminal::Stdout;
 
 /// Check a transcript by replaying it, trusting nothing in the file
 #[derive(clap::Args)]

@@ -1,9 +1,9 @@
 //! `congest generate`.
 
-use crate::failure::Result;
-use crate::options::FamilyOptions;
-use crate::progress::Progress;
-use crate::terminal::{self, Stdout};
+use crate::cli::failure::Result;
+use crate::cli::options::FamilyOptions;
+use crate::cli::progress::Progress;
+use crate::cli::terminal::{self, Stdout};
 
 /// Write a graph of a family, as DIMACS
 #[derive(clap::Args)]

@@ -4,17 +4,17 @@ use std::io::Write;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
+use crate::algorithms::{Algorithm, Epsilon};
+use crate::report;
 use clap::value_parser;
-use congest::algorithms::{Algorithm, Epsilon};
-use congest::report;
 
-use crate::failure::{Failure, Result};
-use crate::files::{OutputFile, is_dash};
-use crate::options::{
+use crate::cli::failure::{Failure, Result};
+use crate::cli::files::{OutputFile, is_dash};
+use crate::cli::options::{
     ExternalOptions, FamilyOptions, FormatOption, ParameterOptions, RuleOptions, one_of,
 };
-use crate::progress::Progress;
-use crate::terminal::Stdout;
+use crate::cli::progress::Progress;
+use crate::cli::terminal::Stdout;
 
 /// Run on a family of graphs at several sizes, and tabulate or plot the runs
 #[derive(clap::Args)]

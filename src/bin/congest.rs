@@ -1,0 +1,5 @@
+//! The `congest` command.
+
+fn main() -> std::process::ExitCode {
+    congest::cli::main()
+}
