@@ -40,6 +40,7 @@ pub mod algorithms;
 #[cfg(feature = "cli")]
 pub mod cli;
 mod emulator;
+pub mod experiments;
 mod external;
 pub mod formats;
 mod graph;
@@ -50,7 +51,7 @@ pub mod wire;
 pub use emulator::{
     About, Anonymous, Emulator, Ending, Fault, Findings, Identified, Inbox, Insight, Knowledge,
     Load, Message, Next, Node, Observer, OnOverflow, Outbox, Outcome, Port, Portrait, Program,
-    Received, Results, Round, RunError, Runnable, Settings, Setup, Totals, Traffic, Value,
+    Received, Remedy, Results, Round, RunError, Runnable, Settings, Setup, Totals, Traffic, Value,
     Violation,
 };
 pub use external::*;
@@ -66,6 +67,8 @@ mod docs {
     struct Input;
     #[doc = include_str!("../docs/programs.md")]
     struct Programs;
+    #[doc = include_str!("../docs/search.md")]
+    struct Search;
     #[doc = include_str!("../docs/sweeps.md")]
     struct Sweeps;
     #[doc = include_str!("../docs/transcripts.md")]

@@ -6,9 +6,12 @@ mod display;
 mod failure;
 mod files;
 mod generate;
+mod init;
 mod options;
 mod progress;
 mod run;
+mod search;
+mod snapshot;
 mod sweep;
 mod terminal;
 mod verify;
@@ -48,6 +51,9 @@ enum Command {
     Diff(diff::Diff),
     Generate(generate::Generate),
     Sweep(Box<sweep::Sweep>),
+    Search(Box<search::Search>),
+    Snapshot(Box<snapshot::Snapshot>),
+    Init(Box<init::Init>),
     Completions(completions::Completions),
 }
 
@@ -68,6 +74,9 @@ pub fn main() -> ExitCode {
         Command::Diff(command) => command.execute(),
         Command::Generate(command) => command.execute(),
         Command::Sweep(command) => command.execute(),
+        Command::Search(command) => command.execute(),
+        Command::Snapshot(command) => command.execute(),
+        Command::Init(command) => command.execute(),
         Command::Completions(command) => command.execute(),
     };
     done.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)

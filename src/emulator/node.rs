@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::{Inbox, Outbox, Portrait, Settings};
+use super::{Inbox, Outbox, Portrait, Remedy, Settings};
 use crate::graph::Graph;
 use crate::graph::random::Random;
 
@@ -138,19 +138,25 @@ pub(super) mod sealed {
 
 /// Why a vertex cannot go on. The emulator adds the vertex and the round.
 #[derive(Clone, Debug)]
-pub struct Fault(Box<(Option<Port>, String)>);
+pub struct Fault(Box<(Option<Port>, String, Option<Remedy>)>);
 
 impl Fault {
     /// A fault with this cause.
     #[cold]
     pub fn new(cause: impl fmt::Display) -> Self {
-        Self(Box::new((None, cause.to_string())))
+        Self(Box::new((None, cause.to_string(), None)))
     }
 
     /// A fault on one port. The report names the neighbour behind it.
     #[cold]
     pub fn on_port(port: Port, cause: impl fmt::Display) -> Self {
-        Self(Box::new((Some(port), cause.to_string())))
+        Self(Box::new((Some(port), cause.to_string(), None)))
+    }
+
+    #[allow(dead_code)]
+    pub(crate) fn with_remedy(mut self, remedy: Option<Remedy>) -> Self {
+        self.0.2 = remedy;
+        self
     }
 
     #[cold]
@@ -158,7 +164,7 @@ impl Fault {
         Self::on_port(port, "a message was due, but none came")
     }
 
-    pub(super) fn into_parts(self) -> (Option<Port>, String) {
+    pub(super) fn into_parts(self) -> (Option<Port>, String, Option<Remedy>) {
         *self.0
     }
 }

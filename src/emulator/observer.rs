@@ -55,7 +55,11 @@ pub struct Setup<'a> {
     pub(crate) program_type: Option<TypeId>,
 }
 
-impl Setup<'_> {
+impl<'a> Setup<'a> {
+    pub(crate) fn new(graph: &'a Graph, about: About, settings: Settings, seeded: bool) -> Self {
+        Self { graph, about, settings, seeded, program_type: None }
+    }
+
     /// The budget in bits, unless it is `none`.
     pub fn budget(&self) -> Option<u64> {
         self.settings.budget.bits(self.graph.vertex_count())

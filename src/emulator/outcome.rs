@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::{Findings, Load, Round, Traffic, Violation};
+use super::{Findings, Load, Remedy, Round, Traffic, Violation};
 use crate::graph::{printable, quoted};
 
 /// The sums of a run.
@@ -64,6 +64,11 @@ pub struct Outcome {
 }
 
 impl Outcome {
+    /// An outcome with nothing more to tell.
+    pub(crate) fn new(ending: Ending, totals: Totals) -> Self {
+        Self { ending, totals, violation: None, findings: Findings::new(), wrong_output: None }
+    }
+
     /// Whether the run finished within the budget, with a result that passed its check.
     pub fn is_ok(&self) -> bool {
         self.ending == Ending::Finished && self.violation.is_none() && self.wrong_output.is_none()
@@ -97,6 +102,8 @@ pub enum RunError {
         round: Round,
         /// What went wrong.
         cause: String,
+        /// What might help.
+        remedy: Option<Remedy>,
     },
     /// An observer failed, as when its file cannot be written.
     #[error(transparent)]

@@ -43,6 +43,15 @@ pub struct Traffic<'a> {
 }
 
 impl<'a> Traffic<'a> {
+    pub(crate) fn new(
+        graph: &'a Graph,
+        round: Round,
+        budget: Option<u64>,
+        batches: &'a [Batch],
+    ) -> Self {
+        Self { graph, round, budget, batches }
+    }
+
     /// The round.
     pub fn round(&self) -> Round {
         self.round

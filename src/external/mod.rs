@@ -120,7 +120,7 @@ impl Observer for Closer<'_> {
     fn end(&mut self, setup: &Setup, _: &Outcome, _: &dyn Results) -> io::Result<()> {
         lock(self.pool).close().map_err(|(vertex, round, slip)| {
             let (vertex, cause) = (setup.graph.label(vertex).into(), slip.to_string());
-            self.failure = Some(RunError::Node { vertex, round, cause });
+            self.failure = Some(RunError::Node { vertex, round, cause, remedy: None });
             io::ErrorKind::InvalidData.into()
         })
     }

@@ -21,8 +21,8 @@ mod matrix;
 mod page;
 mod prose;
 mod screen;
+mod search;
 mod story;
-mod summary;
 mod sweep;
 mod table;
 mod timeline;
@@ -31,7 +31,9 @@ mod views;
 
 pub use diff::write_diff;
 pub use failure::failure;
-pub use page::Page;
+pub use page::*;
+#[allow(unused_imports)]
+pub use search::*;
 pub use story::Story;
 pub use sweep::Sweep;
 pub use table::Format;

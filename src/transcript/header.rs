@@ -107,7 +107,7 @@ impl Header {
 
     pub(super) fn setup(&self) -> Setup<'_> {
         let (about, settings) = (self.about.clone(), self.settings.clone());
-        Setup { graph: &self.graph, about, settings, seeded: self.seeded, program_type: None }
+        Setup::new(&self.graph, about, settings, self.seeded)
     }
 }
 

@@ -55,7 +55,7 @@ pub(super) fn play(
         }
         let budget = run.setup.budget();
         run.batch.measure(budget);
-        let traffic = Traffic { graph, round, budget, batches: std::slice::from_ref(&run.batch) };
+        let traffic = Traffic::new(graph, round, budget, std::slice::from_ref(&run.batch));
         run.totals.add(&traffic);
         run.violation =
             run.violation.or_else(|| Violation::first(&traffic, header.settings.budget));
@@ -137,11 +137,10 @@ impl Playback<'_> {
         };
         let cause = (word == "wrong-output").then(|| values.next_back()).flatten();
         let outcome = Outcome {
-            ending,
-            totals: self.totals,
             violation: self.violation.clone(),
             wrong_output: cause.map(|(_, cause)| cause.to_string()),
             findings: Findings { facts: values.collect(), lines: Vec::new() },
+            ..Outcome::new(ending, self.totals)
         };
         match outcome.word() {
             due if due == word => Ok(outcome),

@@ -7,5 +7,6 @@ mod errors;
 mod files;
 mod real_graphs;
 mod scratch;
+mod snapshot;
 mod stored;
 mod views;

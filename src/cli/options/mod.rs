@@ -1,5 +1,6 @@
 //! The groups of options that several commands share.
 
+mod external;
 mod family;
 mod input;
 mod program;
@@ -13,9 +14,10 @@ use crate::Graph;
 use crate::report::Format;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-pub(crate) use family::FamilyOptions;
-pub(crate) use input::InputOptions;
-pub(crate) use program::{ExternalOptions, ParameterOptions};
+pub(crate) use external::*;
+pub(crate) use family::*;
+pub(crate) use input::*;
+pub(crate) use program::ParameterOptions;
 pub(crate) use rules::{RuleOptions, threads};
 
 use crate::cli::failure::{Failure, Result};

@@ -9,13 +9,13 @@ use crate::graph::quoted;
 impl<P: Program> Emulator<'_, P> {
     pub(super) fn failure(&self, vertex: usize, round: Round, fault: Fault) -> RunError {
         let graph = self.setup.graph;
-        let (port, mut cause) = fault.into_parts();
+        let (port, mut cause, remedy) = fault.into_parts();
         if let Some(port) = port.map(|port| port.index())
             && let Some(neighbor) = graph.neighbor(vertex, port)
         {
             cause = format!("on port {port}, to {}, {cause}", quoted(graph.label(neighbor)));
         }
-        RunError::Node { vertex: graph.label(vertex).into(), round, cause }
+        RunError::Node { vertex: graph.label(vertex).into(), round, cause, remedy }
     }
 
     pub(super) fn outcome(&self) -> Outcome {

@@ -4,8 +4,8 @@ use std::io;
 
 use crate::algorithms::Algorithm;
 use crate::emulator::{About, Observer, Outcome, Results, Setup, Value};
+use crate::emulator::{add_column, summary};
 use crate::graph::Generator;
-use crate::report::summary::{add_column, summary};
 use crate::wire::log_n;
 
 #[derive(Clone, Debug)]

@@ -1,9 +1,9 @@
 //! A whole run as one record.
 
-use crate::emulator::{Outcome, Setup, Value};
+use super::{Outcome, Setup, Value};
 
 /// The columns of the `summary` view. What does not apply to the program is left out.
-pub(super) fn summary(setup: &Setup, outcome: &Outcome) -> Vec<(String, Value)> {
+pub(crate) fn summary(setup: &Setup, outcome: &Outcome) -> Vec<(String, Value)> {
     let (graph, about, totals) = (setup.graph, &setup.about, outcome.totals);
     let mut record: Vec<(String, Value)> = Vec::new();
     let mut add = |name: &str, value: Value| add_column(&mut record, name.into(), value);
@@ -34,7 +34,7 @@ pub(super) fn summary(setup: &Setup, outcome: &Outcome) -> Vec<(String, Value)> 
 }
 
 /// A program may have chosen one of our names, which then gets underscores until it is free.
-pub(super) fn add_column(record: &mut Vec<(String, Value)>, mut name: String, value: Value) {
+pub(crate) fn add_column(record: &mut Vec<(String, Value)>, mut name: String, value: Value) {
     while record.iter().any(|(taken, _)| *taken == name) {
         name.push('_');
     }

@@ -1,0 +1,50 @@
+//! A program in another language.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use crate::cli::failure::{Failure, Result};
+use crate::{External, Runnable};
+
+#[derive(clap::Args)]
+pub(crate) struct ExternalOptions {
+    /// A node program in another language, which answers one JSON line with another
+    #[arg(long, value_name = "COMMAND", help_heading = "Your own program")]
+    program: Option<String>,
+
+    /// Start the program once for each vertex, to prove that vertices share no state
+    #[arg(long, requires = "program", help_heading = "Your own program")]
+    isolate: bool,
+
+    /// How long one answer may take (by default, 10)
+    #[arg(long, value_name = "SECONDS", requires = "program", help_heading = "Your own program")]
+    #[arg(value_parser = seconds, allow_negative_numbers = true)]
+    timeout: Option<Duration>,
+}
+
+fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+    let timeout = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    timeout.filter(|timeout| !timeout.is_zero()).ok_or("give seconds above 0, such as 60 or 0.5")
+}
+
+impl ExternalOptions {
+    /// The program, if one was given.
+    pub(crate) fn program(&self) -> Result<Option<Box<dyn Runnable>>> {
+        let Some(command) = &self.program else {
+            return Ok(None);
+        };
+        let program = External::new(command);
+        let mut program =
+            program.map_err(|cause| Failure::unable(format!("--program: {cause}")))?;
+        if let Some(timeout) = self.timeout {
+            program = program.with_timeout(timeout);
+        }
+        Ok(Some(Box::new(program.with_isolation(self.isolate))))
+    }
+
+    /// The words of the command, any of which may name a file that must not be overwritten.
+    pub(crate) fn paths(&self) -> Vec<PathBuf> {
+        let words = self.program.iter().flat_map(|command| shell_words::split(command));
+        words.flatten().map(PathBuf::from).collect()
+    }
+}

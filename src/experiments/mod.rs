@@ -1,0 +1,1 @@
+//! Many runs: sweeps over sizes, and searches for the worst graph.

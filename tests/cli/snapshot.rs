@@ -1,0 +1,1 @@
+//! `congest snapshot`.
