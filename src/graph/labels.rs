@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
+use std::collections::TryReserveError;
 use std::fmt::Write;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
@@ -18,6 +19,15 @@ impl Labels {
     pub(crate) fn push(&mut self, label: &str) {
         self.text.push_str(label);
         self.ends.push(self.text.len());
+    }
+
+    /// Makes room for one more label.
+    pub(super) fn try_reserve(&mut self, label: &str) -> Result<(), TryReserveError> {
+        self.text.try_reserve(label.len()).and(self.ends.try_reserve(1))
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.text.len()
     }
 
     #[inline]

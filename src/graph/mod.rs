@@ -6,9 +6,12 @@
 
 mod builder;
 mod counts;
+mod edge_weights;
 mod generate;
+mod ids;
 mod labels;
 mod links;
+mod memory;
 pub(crate) mod random;
 mod weight;
 
@@ -19,9 +22,13 @@ use num_rational::BigRational;
 
 pub use builder::{GraphBuilder, GraphError};
 pub(crate) use counts::{counted, grouped};
+use edge_weights::EdgeWeights;
 pub use generate::{Family, GenerateError, Generator};
+use ids::IdTable;
+pub use ids::{IdError, Ids};
 pub(crate) use labels::{Labels, natural_order, normalized, printable, quoted};
 use links::Links;
+pub(crate) use memory::has_memory_for;
 pub use weight::{IntoWeight, Weight, WeightError};
 
 pub(crate) const MAX_VERTICES: usize = 50_000_000;
@@ -39,6 +46,8 @@ pub struct Graph {
     wire_weights: Vec<u128>,
     scale: BigInt,
     port_seed: Option<u64>,
+    edge_weights: Option<Box<EdgeWeights>>,
+    ids: Option<Box<IdTable>>,
 }
 
 impl Graph {
@@ -59,12 +68,15 @@ impl Graph {
             wire_weights,
             scale,
             port_seed: None,
+            edge_weights: None,
+            ids: None,
         }
     }
 
-    /// The same vertices with other edges, given as for [`Self::assemble`].
+    /// The same vertices with other edges, unweighted and given as for [`Self::assemble`].
     pub(crate) fn with_edges(self, edges: Vec<(u32, u32)>) -> Self {
-        Self { links: Links::new(self.vertex_count(), edges), port_seed: None, ..self }
+        let links = Links::new(self.vertex_count(), edges);
+        Self { links, port_seed: None, edge_weights: None, ..self }
     }
 
     /// The number of vertices, n.
@@ -122,7 +134,7 @@ impl Graph {
 
     /// The weight of a vertex, as it was given.
     pub fn weight(&self, vertex: usize) -> BigRational {
-        self.unscaled(self.wire_weight(vertex).into())
+        unscaled(self.wire_weight(vertex).into(), &self.scale)
     }
 
     /// The sum of all weights.
@@ -145,9 +157,15 @@ impl Graph {
     /// The same graph with each vertex's ports permuted, in the same way on every platform.
     #[must_use]
     pub fn with_shuffled_ports(mut self, seed: u64) -> Self {
+        let weights = self
+            .has_edge_weights()
+            .then(|| (self.wire_edge_weights().collect(), self.edge_scale().clone()));
         self.links.shuffle(seed);
         self.port_seed = Some(seed);
-        self
+        match weights {
+            Some((by_edge, scale)) => self.with_edge_weights(by_edge, scale),
+            None => self,
+        }
     }
 
     /// The seed that the ports were shuffled with, if they were.
@@ -200,15 +218,19 @@ impl Graph {
             let (low, carry) = low.overflowing_add(self.wire_weight(vertex));
             (low, carries + u32::from(carry))
         });
-        self.unscaled((BigInt::from(carries) << 128) + low)
+        unscaled((BigInt::from(carries) << 128) + low, &self.scale)
     }
+}
 
-    fn unscaled(&self, wire_units: BigInt) -> BigRational {
-        if self.scale.bits() == 1 {
-            wire_units.into()
-        } else {
-            BigRational::new(wire_units, self.scale.clone())
-        }
+fn unscaled(wire_units: BigInt, scale: &BigInt) -> BigRational {
+    if scale.bits() == 1 { wire_units.into() } else { BigRational::new(wire_units, scale.clone()) }
+}
+
+/// The exponent of `n` or `n^C`, which is at least 1.
+fn power_of_n(text: &str) -> Option<u32> {
+    match text.strip_prefix('n')? {
+        "" => Some(1),
+        raised => raised.strip_prefix('^')?.parse().ok().filter(|&power| power > 0),
     }
 }
 

@@ -3,6 +3,13 @@
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
+/// Streams far from those of ports and vertices, which may be given the same seed.
+pub(super) mod stream {
+    pub(in crate::graph) const EDGES: u64 = u64::MAX;
+    pub(in crate::graph) const WEIGHTS: u64 = u64::MAX - 1;
+    pub(in crate::graph) const IDS: u64 = u64::MAX - 2;
+}
+
 /// A seeded random source whose draws never change between platforms or releases.
 #[derive(Clone, Debug)]
 pub struct Random(ChaCha8Rng);
@@ -15,6 +22,13 @@ impl Random {
         let mut chacha = ChaCha8Rng::from_seed(key);
         chacha.set_stream(stream);
         Self(chacha)
+    }
+
+    /// Fisher and Yates's shuffle, from the last item down.
+    pub(crate) fn shuffle<T>(&mut self, items: &mut [T]) {
+        for last in (1..items.len()).rev() {
+            items.swap(last, self.below(last as u64 + 1) as usize);
+        }
     }
 
     /// The next 64 random bits.

@@ -1,5 +1,6 @@
 //! Exact weights, read from their digits.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::str::FromStr;
 
@@ -38,6 +39,12 @@ pub enum WeightError {
     /// The number is too large or too fine for the wire.
     #[error("needs more than the limit of 128 bits")]
     TooWide,
+    /// The number fits the wire alone, but not over the denominator that all weights share.
+    #[error(
+        "needs more than the limit of 128 bits once all weights are brought to a common \
+         denominator; round the weights to fewer digits"
+    )]
+    TooWideTogether,
 }
 
 impl Weight {
@@ -45,6 +52,22 @@ impl Weight {
     pub fn to_rational(&self) -> BigRational {
         let denominator = self.denominator.as_deref().cloned();
         BigRational::new_raw(self.numerator.into(), denominator.unwrap_or_else(One::one))
+    }
+}
+
+impl Ord for Weight {
+    fn cmp(&self, other: &Self) -> Ordering {
+        if self.denominator == other.denominator {
+            self.numerator.cmp(&other.numerator)
+        } else {
+            self.to_rational().cmp(&other.to_rational())
+        }
+    }
+}
+
+impl PartialOrd for Weight {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 

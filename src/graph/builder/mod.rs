@@ -1,5 +1,6 @@
 //! From labels, edges and weights in any order to a [`Graph`].
 
+mod edges;
 #[cfg(feature = "petgraph")]
 mod petgraph;
 mod vertices;
@@ -9,9 +10,11 @@ use std::fmt::Display;
 use std::ops::Range;
 
 use super::{
-    Graph, IntoWeight, MAX_EDGES, MAX_LABEL_BYTES, MAX_VERTICES, Weight, WeightError, quoted,
+    Graph, IntoWeight, Labels, MAX_EDGES, MAX_LABEL_BYTES, MAX_VERTICES, Weight, WeightError,
+    has_memory_for, quoted,
 };
-use vertices::{Handle, Vertices};
+use edges::{Edges, WeightedEdges};
+use vertices::{Handle, Places, Vertices};
 use weights::Weights;
 
 // The messages below spell these out.
@@ -53,6 +56,15 @@ pub enum GraphError {
         /// The label of a vertex whose weight does not fit.
         vertex: String,
     },
+    /// An edge's weight is negative, unreadable or too wide, alone or over the common denominator.
+    #[error("the weight of the edge between {} and {} {cause}", quoted(&.ends[0]), quoted(&.ends[1]))]
+    #[non_exhaustive]
+    EdgeWeight {
+        /// The labels of its ends.
+        ends: [String; 2],
+        /// What is wrong with its weight.
+        cause: WeightError,
+    },
     /// A label is too long.
     #[error("the label that starts with {} is over the limit of 4,096 bytes", quoted(.start))]
     #[non_exhaustive]
@@ -73,6 +85,12 @@ pub enum GraphError {
     /// There are too many edges.
     #[error("the graph is over the limit of 250,000,000 edges")]
     TooManyEdges,
+    /// Too many edges were given, counting every repeat and loop.
+    #[error("over 500,000,000 edges are listed, repeats included, which is the limit")]
+    TooManyListedEdges,
+    /// The system has no memory left for the graph.
+    #[error("there is not enough memory for this graph")]
+    OutOfMemory,
 }
 
 /// Collects vertices, edges and weights in any order.
@@ -92,8 +110,12 @@ pub enum GraphError {
 #[derive(Clone, Debug, Default)]
 pub struct GraphBuilder {
     vertices: Vertices,
-    edges: Vec<(Handle, Handle)>,
+    edges: Edges<()>,
+    /// Those that were given a weight, once any was or the graph is to have them.
+    weighted_edges: Option<WeightedEdges>,
     weights: Weights,
+    /// With repeats and loops.
+    listed: u64,
     loops: u64,
 }
 
@@ -116,6 +138,19 @@ impl GraphBuilder {
         Ok(self)
     }
 
+    /// Adds an edge with a weight, and its ends. An edge that is added without one then weighs 1,
+    /// and of a repeated or reversed edge the least weight counts.
+    pub fn weighted_edge(
+        &mut self,
+        u: impl Display,
+        v: impl Display,
+        weight: impl IntoWeight,
+    ) -> Result<&mut Self, GraphError> {
+        let (u, v) = (self.add(&u.to_string())?, self.add(&v.to_string())?);
+        self.link_weighted(u, v, weight)?;
+        Ok(self)
+    }
+
     /// Gives a vertex its weight, and adds it if it is new. A second, different weight is an error.
     pub fn weight(
         &mut self,
@@ -129,22 +164,62 @@ impl GraphBuilder {
 
     /// The graph. It fails if the weights over their common denominator do not fit 128 bits.
     pub fn build(self) -> Result<Graph, GraphError> {
+        if !has_memory_for(self.bytes_to_build()) {
+            return Err(GraphError::OutOfMemory);
+        }
         let (labels, places) = self.vertices.sorted();
         let (wire_weights, scale) =
             self.weights.scaled(labels.len(), |vertex| places.of(vertex) as usize).map_err(
                 |place| GraphError::ScaledWeightTooWide { vertex: labels.get(place).to_owned() },
             )?;
-        let mut edges = self.edges;
-        for (u, v) in &mut edges {
-            (*u, *v) = (places.of(*u), places.of(*v));
-        }
-        drop(places);
-        let graph = Graph::assemble(labels, edges, wire_weights, scale);
+        let graph = match self.weighted_edges {
+            None => {
+                let placed = |((u, v), ())| (places.of(u), places.of(v));
+                let edges = self.edges.0.into_iter().map(placed).collect();
+                drop(places);
+                Graph::assemble(labels, edges, wire_weights, scale)
+            }
+            Some(weighted) => {
+                let (edges, weights) = merged(self.edges, weighted, &places);
+                let (by_edge, edge_scale) =
+                    weights::on_wire(&weights).map_err(|at| too_wide(&labels, edges[at]))?;
+                drop(weights);
+                Graph::assemble(labels, edges, wire_weights, scale)
+                    .with_edge_weights(by_edge, edge_scale)
+            }
+        };
         if graph.edge_count() > MAX_EDGES {
             return Err(GraphError::TooManyEdges);
         }
         Ok(graph)
     }
+
+    /// An upper estimate of what [`Self::build`] takes, beyond what the builder holds.
+    fn bytes_to_build(&self) -> u64 {
+        let per_vertex = if self.weights.len() == 0 { 48 } else { 112 };
+        let (weighted, per_edge) =
+            self.weighted_edges.as_ref().map_or((0, 12), |edges| (edges.0.len(), 112));
+        per_vertex * self.vertex_count()
+            + 2 * self.vertices.name_bytes() as u64
+            + per_edge * (self.edges.0.len() + weighted) as u64
+    }
+}
+
+/// Each edge once, between places and in the order of [`Graph::edges`], and its least weight.
+fn merged(
+    plain: Edges<()>,
+    mut all: WeightedEdges,
+    places: &Places,
+) -> (Vec<(u32, u32)>, Vec<Weight>) {
+    all.0.extend(plain.0.into_iter().map(|(ends, ())| (ends, 1.into())));
+    all.0.iter_mut().for_each(|((u, v), _)| (*u, *v) = (places.of(*u), places.of(*v)));
+    all.merge();
+    all.0.into_iter().unzip()
+}
+
+fn too_wide(labels: &Labels, (u, v): (u32, u32)) -> GraphError {
+    let ends = [u, v].map(|end| labels.get(end as usize).to_owned());
+    GraphError::EdgeWeight { ends, cause: WeightError::TooWideTogether }
 }
 
 /// The readers' way in: a label is looked up once, and its handle stands for it from then on.
@@ -173,15 +248,41 @@ impl GraphBuilder {
 
     #[inline]
     pub(crate) fn link(&mut self, u: Handle, v: Handle) -> Result<(), GraphError> {
+        if self.count_link(u, v)? { self.edges.push(u, v, ()) } else { Ok(()) }
+    }
+
+    pub(crate) fn link_weighted(
+        &mut self,
+        u: Handle,
+        v: Handle,
+        weight: impl IntoWeight,
+    ) -> Result<(), GraphError> {
+        let weight = weight.into_weight().map_err(|cause| GraphError::EdgeWeight {
+            ends: [self.label(u), self.label(v)],
+            cause,
+        })?;
+        let is_edge = self.count_link(u, v)?;
+        let edges = self.weighted_edges.get_or_insert_default();
+        if is_edge { edges.push(u, v, weight) } else { Ok(()) }
+    }
+
+    /// Gives the graph edge weights, even if no edge is given one.
+    pub(crate) fn weigh_edges(&mut self) {
+        self.weighted_edges.get_or_insert_default();
+    }
+
+    /// Whether this is an edge, and no loop.
+    #[inline]
+    fn count_link(&mut self, u: Handle, v: Handle) -> Result<bool, GraphError> {
+        // Many files list each edge in both directions, so `build` has the last word.
+        if self.listed == 2 * MAX_EDGES as u64 {
+            return Err(GraphError::TooManyListedEdges);
+        }
+        self.listed += 1;
         if u == v {
             self.loops += 1;
-        } else if self.edges.len() < 2 * MAX_EDGES {
-            // Many files list each edge in both directions, so `build` has the last word.
-            self.edges.push((u, v));
-        } else {
-            return Err(GraphError::TooManyEdges);
         }
-        Ok(())
+        Ok(u != v)
     }
 
     pub(crate) fn weigh(
@@ -218,7 +319,7 @@ impl GraphBuilder {
 
     /// The edges given so far, with repeats and without loops.
     pub(crate) fn link_count(&self) -> u64 {
-        self.edges.len() as u64
+        self.listed - self.loops
     }
 
     pub(crate) fn loop_count(&self) -> u64 {

@@ -46,6 +46,10 @@ impl Vertices {
         self.count
     }
 
+    pub(super) fn name_bytes(&self) -> usize {
+        self.names.bytes()
+    }
+
     #[inline]
     pub(super) fn add(&mut self, label: &str) -> Result<Handle, GraphError> {
         match as_number(label) {
@@ -82,8 +86,10 @@ impl Vertices {
         }
         self.count_one()?;
         let new = self.names.len() as u32;
+        self.names.try_reserve(name).map_err(|_| GraphError::OutOfMemory)?;
         self.names.push(name);
         let hash = |&name: &u32| self.hasher.hash_one(self.names.get(name as usize));
+        self.index.try_reserve(1, hash).map_err(|_| GraphError::OutOfMemory)?;
         self.index.insert_unique(hash(&new), new, hash);
         Ok(FIRST_NAME + new)
     }

@@ -57,22 +57,28 @@ impl Weights {
         for (vertex, weight) in self.ascending.into_iter().chain(self.others) {
             weights[place(vertex)] = weight;
         }
-        let scale = common_denominator(&weights)?;
-        let small_scale = scale.to_u128();
-        let on_wire = |weight: &Weight| {
-            let factor = match (weight.denominator.as_deref(), small_scale) {
-                _ if weight.numerator == 0 => 0,
-                (None, _) => small_scale?,
-                (Some(denominator), Some(scale)) => scale / denominator.to_u128()?,
-                (Some(denominator), None) => (&scale / denominator).to_u128()?,
-            };
-            weight.numerator.checked_mul(factor)
-        };
-        let wire_weights = (weights.iter().enumerate())
-            .map(|(place, weight)| on_wire(weight).ok_or(place))
-            .collect::<Result<_, _>>()?;
-        Ok((wire_weights, scale))
+        on_wire(&weights)
     }
+}
+
+/// The weights over their common denominator, and that denominator. Fails with the place of a
+/// weight that is then too wide.
+pub(super) fn on_wire(weights: &[Weight]) -> Result<(Vec<u128>, BigInt), usize> {
+    let scale = common_denominator(weights)?;
+    let small_scale = scale.to_u128();
+    let scaled = |weight: &Weight| {
+        let factor = match (weight.denominator.as_deref(), small_scale) {
+            _ if weight.numerator == 0 => 0,
+            (None, _) => small_scale?,
+            (Some(denominator), Some(scale)) => scale / denominator.to_u128()?,
+            (Some(denominator), None) => (&scale / denominator).to_u128()?,
+        };
+        weight.numerator.checked_mul(factor)
+    };
+    let wire_weights = (weights.iter().enumerate())
+        .map(|(place, weight)| scaled(weight).ok_or(place))
+        .collect::<Result<_, _>>()?;
+    Ok((wire_weights, scale))
 }
 
 /// The least common multiple of the denominators. It gives up as soon as the weight with the

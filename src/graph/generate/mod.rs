@@ -13,7 +13,7 @@ use std::fmt;
 use std::io::{self, BufWriter, Write};
 use std::ops::RangeInclusive;
 
-use super::random::Random;
+use super::random::{Random, stream};
 use super::{Graph, Labels, MAX_EDGES, MAX_VERTICES};
 pub use error::GenerateError;
 pub use family::Family;
@@ -21,9 +21,6 @@ pub use family::Family;
 type Edge = (u32, u32);
 
 const DEFAULT_DEGREE: usize = 4;
-// Far from the streams of ports and vertices, which may be given the same seed.
-const EDGE_STREAM: u64 = u64::MAX;
-const WEIGHT_STREAM: u64 = u64::MAX - 1;
 
 /// Makes a graph of a [`Family`], the same on every platform, in time linear in its size.
 ///
@@ -176,7 +173,7 @@ impl Generator {
     /// Each edge once, between vertices counted from 0. The parameters have been checked.
     fn edges(&self) -> Box<dyn Iterator<Item = Edge>> {
         let (n, degree) = (self.vertices as u32, self.degree() as u32);
-        let mut random = Random::new(self.seed, EDGE_STREAM);
+        let mut random = Random::new(self.seed, stream::EDGES);
         match self.family {
             Family::Path => Box::new(shapes::path(n)),
             Family::Cycle => Box::new(shapes::path(n).chain([(0, n - 1)])),
@@ -196,7 +193,7 @@ impl Generator {
     /// A weight for each vertex, or none if all are 1.
     fn weights(&self) -> impl Iterator<Item = u128> {
         let (least, most) = self.weights.clone().into_inner();
-        let mut random = Random::new(self.seed, WEIGHT_STREAM);
+        let mut random = Random::new(self.seed, stream::WEIGHTS);
         let count = if self.is_weighted() { self.vertices } else { 0 };
         (0..count).map(move |_| least + drawn::up_to(most - least, &mut random))
     }

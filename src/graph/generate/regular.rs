@@ -28,17 +28,15 @@ fn attempt(n: u32, degree: u32, random: &mut Random) -> Option<(Vec<Edge>, PairS
     if edges.is_empty() && !faulty.is_empty() {
         return None;
     }
-    let mut mend = |pair| (0..SWITCH_TRIES).any(|_| switch(pair, &mut edges, &mut taken, random));
-    faulty.into_iter().all(&mut mend).then_some((edges, taken))
+    let mut fix = |pair| (0..SWITCH_TRIES).any(|_| switch(pair, &mut edges, &mut taken, random));
+    faulty.into_iter().all(&mut fix).then_some((edges, taken))
 }
 
 /// `degree` ends for each vertex, shuffled and taken two by two.
 fn pairing(n: u32, degree: u32, random: &mut Random) -> Vec<Edge> {
     let mut ends = Vec::with_capacity(n as usize * degree as usize);
     (0..n).for_each(|vertex| ends.extend(std::iter::repeat_n(vertex, degree as usize)));
-    for last in (1..ends.len()).rev() {
-        ends.swap(last, random.below(last as u64 + 1) as usize);
-    }
+    random.shuffle(&mut ends);
     ends.chunks_exact(2).map(|pair| (pair[0], pair[1])).collect()
 }
 
