@@ -59,8 +59,8 @@ fn send(outbox: &mut Outbox, length: usize) {
 }
 
 fn rounds(page: &Written) -> [u64; 2] {
-    let frames = page.film("frames");
-    [&frames[0], &frames[frames.len() - 1]].map(|frame| frame["round"].as_u64().unwrap())
+    let logs = page.recorded("logs");
+    [&logs[0], &logs[logs.len() - 1]].map(|log| log["round"].as_u64().unwrap())
 }
 
 #[test]
@@ -76,7 +76,7 @@ fn the_part_holds_the_busiest_edges_and_the_violation() {
     assert_eq!(labels.len(), 100);
     assert!((300..320).chain([899, 900]).all(|v| labels.contains(&&*v.to_string())), "{labels:?}");
     assert_eq!(page.data["heading"]["vertices"], 1000);
-    assert_eq!(page.film("frames")[1]["load"][0], 1998);
+    assert_eq!(page.recorded("logs")[1]["load"][0], 1998);
 }
 
 #[test]
@@ -84,7 +84,10 @@ fn a_long_run_keeps_the_rounds_around_its_longest_message_and_the_state_before_t
     let speak = |_, round, outbox: &mut Outbox| send(outbox, if round == 9000 { 9 } else { 1 });
     let page = Written::of(&path(2), &Script { rounds: 12_000, speak }, &Settings::default());
     assert_eq!(rounds(&page), [6500, 11_500]);
-    assert_eq!(page.film("before")[0], json!([0, [null, [["thousands", "6", 6.0, null]]]]));
+    assert_eq!(
+        page.data["recording"]["before"]["0"],
+        json!([null, [["thousands", "6", 6.0, null]]])
+    );
     let chart = &page.data["chart"];
     assert_eq!(chart["span"], 4);
     let bars = chart["longest"].as_array().unwrap();
@@ -106,7 +109,7 @@ fn long_messages_and_endless_talk_stay_under_the_limit() {
     assert!(page.html.len() > 6_000_000, "the test no longer comes near the limit");
     let [first, last] = rounds(&page);
     assert!(first > 1 && last == 10, "{first} to {last}");
-    assert_eq!(page.film("frames")[0]["abridged"], true);
+    assert_eq!(page.recorded("logs")[0]["abridged"], true);
 }
 
 #[test]

@@ -7,7 +7,7 @@ use crate::{Written, graph, path};
 fn points(graph: &Graph) -> Vec<[i64; 2]> {
     let page = Written::of_cover(graph);
     let point = |vertex: &serde_json::Value| [0, 1].map(|i| vertex["at"][i].as_i64().unwrap());
-    page.film("vertices").iter().map(point).collect()
+    page.recorded("vertices").iter().map(point).collect()
 }
 
 fn distance(a: [i64; 2], b: [i64; 2]) -> i64 {

@@ -37,13 +37,13 @@ impl Written {
         Self::of(graph, &cover(graph), &Settings::default())
     }
 
-    /// One of the film's lists.
-    fn film(&self, name: &str) -> &[Value] {
-        self.data["film"][name].as_array().unwrap()
+    /// One of the recording's lists.
+    fn recorded(&self, name: &str) -> &[Value] {
+        self.data["recording"][name].as_array().unwrap()
     }
 
     fn labels(&self) -> Vec<&str> {
-        self.film("vertices").iter().map(|vertex| vertex["label"].as_str().unwrap()).collect()
+        self.recorded("vertices").iter().map(|vertex| vertex["label"].as_str().unwrap()).collect()
     }
 }
 

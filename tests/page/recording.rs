@@ -18,12 +18,12 @@ fn a_small_run_is_recorded_in_one_pass() {
     let page = Written::of_cover(&worked_example());
     assert!(!page.was_replayed);
     assert_eq!(page.data["chart"]["longest"], json!([5, 3, 6, 1, 3, 1, 1]));
-    let replies = &page.film("frames")[3];
+    let replies = &page.recorded("logs")[3];
     let fields = json!([["tag", null, [0, 1]], ["t", "5", [1, 6]]]);
     assert_eq!(replies["contents"][1], json!(["short", 6, "000110", fields, 0]));
     let reason = json!([1, 0, "a asked for 1 and the bank held 5/6, so t = 5."]);
     assert!(replies["remarks"].as_array().unwrap().contains(&reason));
-    let halted: Vec<_> = page.film("vertices").iter().map(|vertex| &vertex["halted"]).collect();
+    let halted: Vec<_> = page.recorded("vertices").iter().map(|vertex| &vertex["halted"]).collect();
     assert_eq!(halted, [4, 4, 7, 7]);
 }
 
@@ -60,7 +60,7 @@ fn the_page_refers_to_nothing_outside_itself_and_to_no_algorithm() {
 #[test]
 fn a_graph_without_a_vertex_has_a_page() {
     let page = Written::of_cover(&graph([]));
-    assert_eq!((page.labels().len(), page.film("frames").len()), (0, 1));
+    assert_eq!((page.labels().len(), page.recorded("logs").len()), (0, 1));
 }
 
 #[test]

@@ -2,14 +2,14 @@
 
 use serde::Serialize;
 
-use super::frame::{NAME, TEXT};
 use super::json::clip;
+use super::limits::{NAME, TEXT};
 use crate::emulator::{Ending, Outcome, Setup, Totals};
 
 /// Of a program's parameters, and of its findings.
 const SHOWN_ENTRIES: usize = 12;
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Default, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) struct Heading {
     program: String,
@@ -21,24 +21,21 @@ pub(super) struct Heading {
     budget: Option<u64>,
     arithmetic: String,
     proven_max_bits: Option<u64>,
-    #[serde(skip)]
-    pub(super) totals: Totals,
     rounds: u32,
     messages: u64,
     total_bits: u64,
     max_bits: u64,
     violations: u64,
     split_rounds: u64,
-    ending: &'static str,
-    advice: Option<String>,
+    /// `None` if the run failed before its end.
+    pub(super) ending: Option<&'static str>,
     wrong_output: Option<String>,
     findings: Vec<(String, String)>,
 }
 
 impl Heading {
-    pub(super) fn new(setup: &Setup, outcome: &Outcome) -> Self {
-        let (graph, totals) = (setup.graph, outcome.totals);
-        let advice = outcome.violation.as_ref().and_then(|violation| violation.advice.as_deref());
+    pub(super) fn new(setup: &Setup) -> Self {
+        let graph = setup.graph;
         Self {
             program: clip(setup.about.name(), 2 * NAME),
             settings: settings(setup),
@@ -48,23 +45,38 @@ impl Heading {
             budget: setup.budget(),
             arithmetic: setup.settings.budget.arithmetic(graph.vertex_count()),
             proven_max_bits: setup.about.proven_max_bits(),
-            totals,
-            rounds: totals.rounds,
-            messages: totals.messages,
-            total_bits: totals.total_bits,
-            max_bits: totals.max_bits,
-            violations: totals.violations,
-            split_rounds: totals.split_rounds,
-            ending: match outcome.ending {
-                Ending::Finished => "finished",
-                Ending::Stopped => "stopped",
-                Ending::RoundLimit => "limit",
-            },
-            advice: advice.map(|advice| clip(advice, TEXT)),
-            wrong_output: outcome.wrong_output.as_deref().map(|cause| clip(cause, TEXT)),
-            findings: entries(&outcome.findings.lines, TEXT),
+            ..Self::default()
         }
     }
+
+    pub(super) fn add_totals(&mut self, totals: Totals) {
+        self.rounds = totals.rounds;
+        self.messages = totals.messages;
+        self.total_bits = totals.total_bits;
+        self.max_bits = totals.max_bits;
+        self.violations = totals.violations;
+        self.split_rounds = totals.split_rounds;
+    }
+
+    pub(super) fn add_outcome(&mut self, outcome: &Outcome) {
+        self.add_totals(outcome.totals);
+        self.ending = Some(match outcome.ending {
+            Ending::Finished => "finished",
+            Ending::Stopped => "stopped",
+            Ending::RoundLimit => "limit",
+        });
+        self.wrong_output = outcome.wrong_output.as_deref().map(|cause| clip(cause, TEXT));
+        self.findings = entries(&outcome.findings.lines, TEXT);
+    }
+}
+
+/// What the page's caller has to add to the heading.
+#[derive(Debug, Default, Serialize)]
+pub(super) struct Notes {
+    pub(super) notice: Option<String>,
+    pub(super) advice: Option<String>,
+    /// Why the run failed before its end.
+    pub(super) error: Option<String>,
 }
 
 fn settings(setup: &Setup) -> Vec<(String, String)> {

@@ -4,10 +4,10 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::film::Reel;
-use super::heading::Heading;
+use super::heading::{Heading, Notes};
 use super::json::json;
-use super::survey::Chart;
+use super::recording::Recording;
+use super::tally::Chart;
 
 macro_rules! web {
     ($($name:literal),*) => { [$(include_str!(concat!("web/", $name))),*] };
@@ -45,34 +45,31 @@ const SCRIPTS: &[&str] = &web!(
     "main.js"
 );
 
-/// `web/data.d.ts` is the other side of this.
+/// What the page holds of a run. `web/data.d.ts` is the other side of this.
 #[derive(Serialize)]
-struct Data<'a> {
-    heading: &'a Heading,
-    chart: &'a Chart,
-    film: &'a Reel,
+pub(super) struct RunData {
+    pub(super) heading: Heading,
+    pub(super) notes: Notes,
+    pub(super) chart: Chart,
+    pub(super) recording: Recording,
 }
 
-pub(super) fn write(
-    out: &mut impl Write,
-    heading: &Heading,
-    chart: &Chart,
-    film: &Reel,
-) -> io::Result<()> {
+pub(super) fn write(mut out: impl Write, data: &impl Serialize) -> io::Result<()> {
     // Going by lines gives the same bytes from a checkout with other line ends.
     let mut page = String::new();
     for line in TEMPLATE.lines() {
         match line.trim() {
             "<!-- styles -->" => embed(&mut page, "style", "", STYLES),
             "<!-- scripts -->" => {
-                let data = json(&Data { heading, chart, film });
+                let data = json(data);
                 embed(&mut page, "script", r#" id="data" type="application/json""#, &[data.get()]);
                 embed(&mut page, "script", r#" type="module""#, SCRIPTS);
             }
             _ => page.extend([line, "\n"]),
         }
     }
-    out.write_all(page.as_bytes())
+    out.write_all(page.as_bytes())?;
+    out.flush()
 }
 
 fn embed(page: &mut String, tag: &str, attributes: &str, files: &[&str]) {

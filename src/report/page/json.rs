@@ -3,13 +3,14 @@
 use serde::Serialize;
 use serde_json::value::RawValue;
 
+use super::limits::TEXT;
 use crate::graph::printable;
 
 /// JSON with no `<` in it, so that no text can end the element. Its size is final.
 pub(super) type Json = Box<RawValue>;
 
 pub(super) fn json(value: &impl Serialize) -> Json {
-    let text = serde_json::to_string(value).expect("the page's data has no map and cannot fail");
+    let text = serde_json::to_string(value).expect("the page's maps have numbers as keys");
     RawValue::from_string(text.replace('<', "\\u003c")).expect("`<` only occurs in strings")
 }
 
@@ -28,6 +29,11 @@ pub(super) fn clip(text: &str, room: usize) -> String {
         clipped.push(c);
     }
     clipped
+}
+
+/// Sentences on one line, cut to what a notice may take.
+pub(super) fn paragraph(text: &str) -> String {
+    clip(&Vec::from_iter(text.split_whitespace()).join(" "), 2 * TEXT)
 }
 
 #[cfg(test)]

@@ -3,10 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, BinaryHeap};
 
-use super::film::{MAX_ROUNDS, ROOM};
-use super::frame::SHOWN_BITS;
-use super::survey::Survey;
-use crate::emulator::Totals;
+use super::limits::{MAX_ROUNDS, ROOM, SHOWN_BITS};
+use super::tally::Tally;
+use crate::emulator::{Message, Traffic};
 use crate::graph::Graph;
 
 /// The largest graph that is shown whole.
@@ -37,18 +36,19 @@ impl Part {
         })
     }
 
-    /// Starts from the survey's landmarks and the busiest edge, and keeps adding the busiest edge
+    /// Starts from the tally's landmarks and the busiest edge, and keeps adding the busiest edge
     /// that touches what it has. The busiest edges alone would rarely hang together.
-    pub(super) fn busiest(graph: &Graph, survey: &Survey, totals: Totals) -> Self {
+    pub(super) fn busiest(graph: &Graph, tally: &Tally) -> Self {
+        let totals = tally.totals;
         let mut growth = Growth {
             graph,
-            survey,
+            tally,
             vertices: BTreeSet::new(),
             slots: BTreeSet::new(),
             frontier: BinaryHeap::new(),
         };
         let mut seeds = growth.busiest_of(0..graph.slot_count()).into_iter();
-        survey.landmarks().chain(seeds.next()).for_each(|slot| _ = growth.add(slot));
+        tally.landmarks().chain(seeds.next()).for_each(|slot| _ = growth.add(slot));
 
         let mean_length = (totals.total_bits / totals.messages.max(1)).max(1);
         let mut bytes = 0;
@@ -58,7 +58,7 @@ impl Part {
         {
             if growth.add(slot) {
                 let most = 2 * u64::from(totals.rounds.min(MAX_ROUNDS));
-                let messages = most.min(survey.edge_bits(graph, slot) / mean_length);
+                let messages = most.min(tally.edge_bits(graph, slot) / mean_length);
                 bytes += messages * (MESSAGE_BYTES + 2 * mean_length.min(SHOWN_BITS as u64));
             }
         }
@@ -73,6 +73,17 @@ impl Part {
         self.vertices.binary_search(&vertex).ok()
     }
 
+    /// A round's messages on this part, each with its link.
+    pub(super) fn messages<'a>(&self, traffic: &Traffic<'a>) -> Vec<(usize, Message<'a>)> {
+        if traffic.load().messages <= self.slots.len() as u64 {
+            let link = |message: &Message| self.slots.binary_search(&message.slot).ok();
+            traffic.messages().filter_map(|message| Some((link(&message)?, message))).collect()
+        } else {
+            let slots = self.slots.iter().enumerate();
+            slots.filter_map(|(link, &slot)| Some((link, traffic.on_slot(slot)?))).collect()
+        }
+    }
+
     /// Each link's sender and receiver, by their places, and the sender's port.
     pub(super) fn links(&self, graph: &Graph) -> Vec<[usize; 3]> {
         let link = |&slot: &usize| {
@@ -85,7 +96,7 @@ impl Part {
 
 struct Growth<'a> {
     graph: &'a Graph,
-    survey: &'a Survey,
+    tally: &'a Tally,
     vertices: BTreeSet<usize>,
     slots: BTreeSet<usize>,
     /// Slots by their bits. Of equals the oldest comes first, which keeps the part compact.
@@ -105,7 +116,7 @@ impl Growth<'_> {
         for end in ends {
             self.vertices.insert(end);
             for slot in self.busiest_of(self.graph.slots(end)) {
-                let bits = self.survey.edge_bits(self.graph, slot);
+                let bits = self.tally.edge_bits(self.graph, slot);
                 self.frontier.push((bits, Reverse(self.vertices.len()), slot));
             }
         }
@@ -116,7 +127,7 @@ impl Growth<'_> {
     fn busiest_of(&self, slots: impl Iterator<Item = usize>) -> Vec<usize> {
         let mut best = BinaryHeap::new();
         for slot in slots {
-            let entry = (Reverse(self.survey.edge_bits(self.graph, slot)), slot);
+            let entry = (Reverse(self.tally.edge_bits(self.graph, slot)), slot);
             if best.len() < 2 * PART_EDGES {
                 best.push(entry);
             } else if let Some(mut worst) = best.peek_mut().filter(|worst| entry < **worst) {

@@ -86,7 +86,7 @@ export function mountChart(run, state) {
   element.addEventListener("pointermove", scrub);
   new ResizeObserver(draw).observe(element);
   state.watch(() => {
-    const [messages, bits, longest] = run.frame(state.round).load;
+    const [messages, bits, longest] = run.log(state.round).load;
     const load = `${counted(messages, "message")}, ${counted(bits, "bit")}, longest ${grouped(longest)}`;
     byId("chart-note", HTMLElement).textContent =
       state.round === 0 ? "" : `Round ${grouped(state.round)}: ${messages > 0 ? load : "silence"}`;

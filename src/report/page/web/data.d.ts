@@ -1,16 +1,16 @@
-// What the Rust side writes into the page. Vertices and links go by their places in `film`.
+// What the Rust side writes into the page. Vertices and links go by their places in `recording`.
 
 export interface Data {
   heading: Heading;
   /** The longest message of each `span` rounds, for the whole run. */
   chart: { span: number; longest: number[] };
-  film: {
+  recording: {
     vertices: Vertex[];
     links: [from: number, to: number, port: number][];
     /** The portraits that held before the first frame. */
     before: [vertex: number, portrait: Portrait][];
     /** Consecutive rounds, at least one. Round 0 is the state before the run. */
-    frames: Frame[];
+    logs: RoundLog[];
   };
 }
 
@@ -45,7 +45,7 @@ export interface Vertex {
   columns: [name: string, value: string][];
 }
 
-export interface Frame {
+export interface RoundLog {
   round: number;
   /** Of the whole graph. */
   load: [messages: number, bits: number, longest: number, violations: number];

@@ -40,7 +40,7 @@ export function mountDrawing(run, state) {
       : null;
     const { below, above } = arrows.shapes();
     fill(element, [ring, ...below, ...letters, ...bodies, ...above, ...tags, ...urgent, nothing]);
-    byId("stage", HTMLElement).classList.toggle("alarmed", run.frame(state.round).load[3] > 0);
+    byId("stage", HTMLElement).classList.toggle("alarmed", run.log(state.round).load[3] > 0);
   }
 
   /**

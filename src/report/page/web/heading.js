@@ -29,6 +29,7 @@ export function mountHeading(run, state) {
       html("p", { id: "findings" }, findings),
     ]),
     verdict(run),
+    run.notes.notice !== null && html("p", { id: "notice", class: "notice" }, [run.notes.notice]),
     violationNotice(run, state),
     heading.ending === "limit" &&
       failureNotice("Round limit", `The run had not ended after ${totals[0]}, and was stopped.`),
@@ -76,9 +77,8 @@ function violationNotice(run, state) {
       ? "The run stops with this message."
       : `In all, ${counted(heading.violations, "message is", "messages are")} too long; sent in ` +
         `pieces, the run would take ${counted(heading.splitRounds, "round")}.`;
-  const wayOut = "`--budget` sets another budget, and `--on-overflow record` lets the run go on.";
   // Advice has its options between backticks.
-  const advice = (heading.advice ?? (heading.ending === "stopped" ? wayOut : ""))
+  const advice = (run.notes.advice ?? "")
     .split("`")
     .map((text, at) => (at % 2 ? html("code", {}, [text]) : text));
   return html("div", { id: "violation", class: "notice alarm", role: "alert" }, [
@@ -108,7 +108,7 @@ function failureNotice(title, sentence) {
 /** @param {Run} run */
 function omissionNotice(run) {
   const { heading, vertices, edges, isWholeGraph, isWholeTime } = run;
-  const isAbridged = run.frames.some((frame) => frame.abridged);
+  const isAbridged = run.logs.some((log) => log.abridged);
   if (isWholeGraph && isWholeTime && !isAbridged) return null;
   const first = Math.max(1, run.first);
   const shown = [

@@ -52,7 +52,7 @@ export class HeatOverview {
     this.#size = { width, height };
     this.#columns = Math.min(this.#rounds, Math.floor(width / 2));
     this.#patches = Array.from({ length: bands }, () => []);
-    for (const { round, sent, contents } of this.#run.frames) {
+    for (const { round, sent, contents } of this.#run.logs) {
       const column = Math.floor(((round - this.#first) * this.#columns) / this.#rounds);
       for (let at = 0; at < sent.length; at += 2) {
         const [link, length] = [sent[at], contents[sent[at + 1]][1]];

@@ -49,7 +49,7 @@ export function messageCard(run, state, link) {
 
 /** @param {Run} run @param {State} state @param {number} link */
 function silence(run, state, link) {
-  const rounds = run.frames.map(({ round }) => round).filter((round) => run.mail(round).has(link));
+  const rounds = run.logs.map(({ round }) => round).filter((round) => run.mail(round).has(link));
   const near = [
     rounds.findLast((round) => round < state.round),
     rounds.find((round) => round > state.round),

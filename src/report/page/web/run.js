@@ -29,23 +29,24 @@ export class Run {
   #mail = new Map();
 
   /** @param {Data} data */
-  constructor({ heading, chart, film }) {
+  constructor({ heading, notes, chart, recording }) {
+    this.notes = notes;
     this.heading = heading;
     this.chart = chart;
-    this.vertices = film.vertices;
-    this.frames = film.frames;
-    this.first = film.frames[0].round;
-    this.last = this.first + film.frames.length - 1;
+    this.vertices = recording.vertices;
+    this.logs = recording.logs;
+    this.first = recording.logs[0].round;
+    this.last = this.first + recording.logs.length - 1;
     /** The length that colours are shares of. */
     this.fullLength = heading.budget ?? Math.max(1, heading.maxBits);
 
-    const places = new Map(film.links.map(([from, to], link) => [`${from} ${to}`, link]));
+    const places = new Map(recording.links.map(([from, to], link) => [`${from} ${to}`, link]));
     /** @type {Link[]} */
-    this.links = film.links.map(([from, to, port]) => {
+    this.links = recording.links.map(([from, to, port]) => {
       return { from, to, port, reverse: places.get(`${to} ${from}`) ?? 0, bits: 0 };
     });
     /** Each vertex's outgoing links, by port. @type {number[][]} */
-    this.ports = film.vertices.map(() => []);
+    this.ports = recording.vertices.map(() => []);
     this.links.forEach(({ from }, link) => this.ports[from].push(link));
     /** Each edge's link from its first end, in vertex order. */
     this.edges = this.ports.flatMap((links, from) =>
@@ -55,13 +56,13 @@ export class Run {
     );
 
     /** @type {{ round: number, portrait: Portrait }[][]} */
-    this.histories = film.vertices.map(() => []);
-    for (const [vertex, portrait] of film.before) {
-      this.histories[vertex].push({ round: this.first - 1, portrait });
+    this.histories = recording.vertices.map(() => []);
+    for (const [vertex, portrait] of Object.entries(recording.before)) {
+      this.histories[Number(vertex)].push({ round: this.first - 1, portrait });
     }
     /** @type {{ round: number, link: number } | null} */
     this.violation = null;
-    for (const { round, portraits, sent, contents } of film.frames) {
+    for (const { round, portraits, sent, contents } of recording.logs) {
       for (const [vertex, portrait] of portraits) this.histories[vertex].push({ round, portrait });
       for (let index = 0; index < sent.length; index += 2) {
         const [link, length] = [sent[index], contents[sent[index + 1]][1]];
@@ -73,10 +74,10 @@ export class Run {
     const marks = this.histories.flat().flatMap(({ portrait }) => portrait[0] ?? []);
     // A program that marks nothing may still answer yes or no.
     this.marksOutput =
-      marks.length === 0 && film.vertices.some((_, v) => this.output(v, Infinity) === "true");
+      marks.length === 0 && recording.vertices.some((_, v) => this.output(v, Infinity) === "true");
     this.marks = this.marksOutput ? ["output true"] : [...new Set(marks)];
     this.isWholeGraph =
-      this.edges.length === heading.edges && film.vertices.length === heading.vertices;
+      this.edges.length === heading.edges && recording.vertices.length === heading.vertices;
     this.isWholeTime = this.first <= 1 && this.last === heading.rounds;
   }
 
@@ -86,8 +87,8 @@ export class Run {
   }
 
   /** @param {number} round */
-  frame(round) {
-    return this.frames[round - this.first];
+  log(round) {
+    return this.logs[round - this.first];
   }
 
   /**
@@ -97,7 +98,7 @@ export class Run {
   mail(round) {
     let mail = this.#mail.get(round);
     if (!mail) {
-      const { contents, sent } = this.frame(round) ?? { contents: [], sent: [] };
+      const { contents, sent } = this.log(round) ?? { contents: [], sent: [] };
       const messages = contents.map(([kind, length, bits, fields, moreFields]) => {
         const values = fields.flatMap(([name, value]) => (value ? `${name}=${value}` : []));
         const text = [kind, ...values].join(" ").trim();
@@ -124,7 +125,7 @@ export class Run {
    * @param {number} vertex @param {number} round
    */
   remarks(vertex, round) {
-    const remarks = this.frame(round)?.remarks.filter(([speaker]) => speaker === vertex) ?? [];
+    const remarks = this.log(round)?.remarks.filter(([speaker]) => speaker === vertex) ?? [];
     return remarks.map(([, about, sentence]) => ({ about, sentence }));
   }
 

@@ -48,7 +48,7 @@ export function mountTransport(run, state) {
 
   [slider.min, slider.max] = [String(run.first), String(run.last)];
   slider.disabled = play.disabled = run.first === run.last;
-  if (run.frames.length > 100) speed.value = "20";
+  if (run.logs.length > 100) speed.value = "20";
   readout.style.minWidth = `${Math.max(13, 10 + 2 * grouped(run.heading.rounds).length)}ch`;
   back.addEventListener("click", () => stopAt(state.round - 1));
   next.addEventListener("click", () => stopAt(state.round + 1));

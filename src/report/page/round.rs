@@ -1,6 +1,4 @@
-//! One round of a film, kept as the JSON that the page will hold, so that its size is known.
-//!
-//! The limits here let one frame of the busiest part fit a film, whatever a program sends or says.
+//! One round of a recording, kept as the JSON that the page will hold, so that its size is known.
 
 use std::collections::HashMap;
 
@@ -9,24 +7,17 @@ use num_traits::ToPrimitive;
 use serde::Serialize;
 
 use super::json::{Json, clip, json};
+use super::limits::{NAME, SHOWN_BITS, TEXT};
 use super::part::Part;
 use crate::emulator::{Insight, Message, Portrait, Traffic, approximately};
 use crate::wire;
 
-/// Of a longer message, only the beginning is shown.
-pub(super) const SHOWN_BITS: usize = 4096;
 const SHOWN_FIELDS: usize = 200;
 const SHOWN_GAUGES: usize = 8;
-/// Bytes for a name, and for a number or a sentence.
-pub(super) const NAME: usize = 60;
-pub(super) const TEXT: usize = 1300;
-/// Bytes for a round's messages, and for its sentences. What comes later is abridged.
-const MAIL_ROOM: usize = 2_000_000;
-const REMARK_ROOM: usize = 1_000_000;
 const ABRIDGED_BITS: usize = 64;
 
 #[derive(Debug, Default, Serialize)]
-pub(super) struct Frame {
+pub(super) struct RoundLog {
     pub(super) round: u32,
     /// The messages, bits, longest message and violations of the whole graph.
     load: [u64; 4],
@@ -47,56 +38,56 @@ pub(super) struct Frame {
     remark_bytes: usize,
 }
 
-impl Frame {
+impl RoundLog {
     pub(super) fn new(round: u32) -> Self {
         Self { round, bytes: 200, ..Self::default() }
     }
 
-    pub(super) fn of(traffic: &Traffic, part: &Part) -> Self {
-        let (mut frame, load) = (Self::new(traffic.round().get()), traffic.load());
-        frame.load = [load.messages, load.total_bits, load.max_bits, load.violations];
-        let messages: Vec<(usize, Message)> = if load.messages <= part.slots.len() as u64 {
-            let link = |message: &Message| part.slots.binary_search(&message.slot).ok();
-            traffic.messages().filter_map(|message| Some((link(&message)?, message))).collect()
-        } else {
-            let slots = part.slots.iter().enumerate();
-            slots.filter_map(|(link, &slot)| Some((link, traffic.on_slot(slot)?))).collect()
-        };
+    /// Messages that come after `room` bytes are abridged.
+    pub(super) fn add_messages(&mut self, traffic: &Traffic, part: &Part, room: usize) {
+        let (load, messages) = (traffic.load(), part.messages(traffic));
+        self.load = [load.messages, load.total_bits, load.max_bits, load.violations];
         let mut places = HashMap::new();
         // The first violation is never abridged: it is what the reader comes for.
         let violation = messages.iter().find(|sent| sent.1.is_violation()).map(|sent| sent.0);
         for (link, message) in &messages {
-            let abridged = frame.bytes > MAIL_ROOM && violation != Some(*link);
+            let abridged = self.bytes > room && violation != Some(*link);
             let content = content(message, abridged);
             let place = *places.entry(content.get().to_owned()).or_insert_with(|| {
-                frame.bytes += content.get().len() + 1;
-                frame.contents.push(content);
-                frame.contents.len() - 1
+                self.bytes += content.get().len() + 1;
+                self.contents.push(content);
+                self.contents.len() - 1
             });
-            frame.abridged |= abridged;
-            frame.sent.extend([*link, place]);
-            frame.bytes += digits(*link) + digits(place) + 2;
+            self.abridged |= abridged;
+            self.sent.extend([*link, place]);
+            self.bytes += digits(*link) + digits(place) + 2;
         }
-        frame
     }
 
     pub(super) fn is_silent(&self) -> bool {
         self.sent.is_empty() && self.portraits.is_empty() && self.remarks.is_empty()
     }
 
-    pub(super) fn add_portrait(&mut self, place: usize, portrait: Json) {
-        self.bytes += portrait_bytes(&portrait);
+    pub(super) fn add_portrait(&mut self, place: usize, portrait: &Portrait) {
+        let portrait = mark_and_gauges(portrait);
+        self.bytes += entry_bytes(&portrait);
         self.portraits.push((place, portrait));
     }
 
-    /// Adds what a vertex said, except about neighbours that the page does not show.
-    pub(super) fn add_remarks(&mut self, place: usize, insight: &Insight, part: &Part) {
+    /// Adds what a vertex said, up to `room` bytes a round, except of neighbours that are not shown.
+    pub(super) fn add_remarks(
+        &mut self,
+        place: usize,
+        insight: &Insight,
+        part: &Part,
+        room: usize,
+    ) {
         for (sentence, subject) in insight.sentences().iter().zip(&insight.subjects) {
             let subject = subject.map(|neighbor| part.place(neighbor));
             if subject == Some(None) {
                 continue;
             }
-            if self.remark_bytes > REMARK_ROOM {
+            if self.remark_bytes > room {
                 self.abridged = true;
                 return;
             }
@@ -125,9 +116,9 @@ fn content(message: &Message, abridged: bool) -> Json {
     json(&(kind, message.length(), bits, &kept, fields.len() - kept.len()))
 }
 
-/// A mark and the gauges. A gauge is its name, its exact value, and a size for its bar.
+/// A gauge is its name, its exact value, and a size for its bar.
 /// A long fraction has a decimal too.
-pub(super) fn portrait(portrait: &Portrait) -> Json {
+fn mark_and_gauges(portrait: &Portrait) -> Json {
     let gauge = |(name, value): &(&str, BigRational)| {
         let (exact, near) = (value.to_string(), approximately(value));
         let near = (near != exact).then(|| clip(&near, NAME));
@@ -137,9 +128,9 @@ pub(super) fn portrait(portrait: &Portrait) -> Json {
     json(&(portrait.mark.map(|mark| clip(mark, NAME)), gauges))
 }
 
-/// What a portrait takes in a list, with its vertex.
-pub(super) fn portrait_bytes(portrait: &Json) -> usize {
-    portrait.get().len() + 8
+/// What a value takes in a list, with its vertex or link.
+pub(super) fn entry_bytes(value: &Json) -> usize {
+    value.get().len() + 9
 }
 
 fn digits(number: usize) -> usize {

@@ -2,14 +2,15 @@
 
 use serde::Serialize;
 
-use crate::emulator::Traffic;
+use crate::emulator::{Totals, Traffic};
 use crate::graph::Graph;
 
 /// Beyond so many bars, neighbours are merged. It is even.
 const MAX_BARS: usize = 5000;
 
 #[derive(Debug, Default)]
-pub(super) struct Survey {
+pub(super) struct Tally {
+    pub(super) totals: Totals,
     /// The bits sent on each slot. They only rank edges, so they may saturate.
     bits: Vec<u32>,
     /// The longest message of each `2^merges` rounds.
@@ -28,19 +29,20 @@ struct Place {
 }
 
 /// The longest message of each `span` rounds.
-#[derive(Serialize)]
+#[derive(Debug, Serialize)]
 pub(super) struct Chart {
     span: u64,
     longest: Vec<u64>,
 }
 
-impl Survey {
+impl Tally {
     pub(super) fn new(graph: &Graph) -> Self {
         Self { bits: vec![0; graph.slot_count()], ..Self::default() }
     }
 
     pub(super) fn add(&mut self, traffic: &Traffic) {
         let (round, load) = (traffic.round().get(), traffic.load());
+        self.totals.add(traffic);
         traffic.each_length(|slot, length| {
             self.bits[slot] = self.bits[slot].saturating_add(length as u32);
         });
