@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use crate::report::write_diff;
+use crate::transcript::Transcript;
 
 use crate::cli::failure::{Failure, Result};
 use crate::cli::files::is_dash;
@@ -11,7 +12,7 @@ use crate::cli::progress::Progress;
 use crate::cli::terminal::Stdout;
 use crate::cli::verify::open;
 
-/// Show where two transcripts part, and why
+/// Show where two transcripts diverge, and why
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -26,6 +27,10 @@ pub(crate) struct Diff {
     /// The transcript to compare it with
     b: PathBuf,
 
+    /// Compare only the graph, and which bits crossed which edge in which round
+    #[arg(long)]
+    bits_only: bool,
+
     #[command(flatten)]
     format: FormatOption,
 }
@@ -36,7 +41,9 @@ impl Diff {
             return Err(Failure::unable("only one of the transcripts can be standard input"));
         }
         let progress = Progress::new("comparing");
-        let diff = open(&self.a).and_then(|a| a.diff(open(&self.b)?)).map_err(Failure::unable)?;
+        let compare = if self.bits_only { Transcript::diff_bits } else { Transcript::diff };
+        let diff =
+            open(&self.a).and_then(|a| compare(a, open(&self.b)?)).map_err(Failure::unable)?;
         drop(progress);
         let format = self.format.format;
         write_diff(Stdout::new().showing(format).outliving_pipe(true), &diff, format)?;

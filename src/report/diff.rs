@@ -10,11 +10,11 @@ use super::table::{Format, aligned, write_record};
 use crate::emulator::{Repr, Value};
 use crate::graph::quoted;
 use crate::transcript::Diff;
-use crate::transcript::diff::{Change, Few, First, Sent, Spread};
+use crate::transcript::diff::{Change, Examples, FirstDifference, SentMessage, Spread};
 
 const SIDES: [&str; 2] = ["A", "B"];
 
-/// Tells where two runs part and why, in a screen or so however much differs.
+/// Tells where two runs diverge and why, in a screen or so however much differs.
 pub fn write_diff(mut out: impl Write, diff: &Diff, format: Format) -> io::Result<()> {
     match format {
         Format::Table => out.write_all(prose(diff).as_bytes()),
@@ -40,16 +40,24 @@ fn differing(diff: &Diff) -> u64 {
 fn prose(diff: &Diff) -> String {
     if diff.is_equal() {
         let (rounds, messages) = (counted(diff.rounds, "round"), counted(diff.messages, "message"));
-        return hanging("", &format!("The runs are the same: {rounds}, {messages}."));
+        let verb = if diff.is_bits_only() { "send the same bits" } else { "are the same" };
+        return hanging("", &format!("The runs {verb}: {rounds}, {messages}."));
     }
     let names = [0, 1].map(|side| headed(SIDES[side], &diff.names[side])).concat();
-    let causes = section("Settings", changes(&diff.settings, "")) + &section("Graph", graph(diff));
-    let mut parts = vec![names + &causes];
+    let settings = match diff.is_bits_only() {
+        true => headed("Compared", "only the graph and the bits"),
+        false => section("Settings", changes(&diff.settings, "")),
+    };
+    let mut parts = vec![names + &settings + &section("Graph", graph(diff))];
     match &diff.first {
         None => parts.push("No message differs.\n".into()),
         Some(first) => parts.extend([first_difference(first, diff), spread(diff)]),
     }
-    parts.push(section("Results", results(diff)) + &section("Totals", changes(&diff.totals, "")));
+    if !diff.is_bits_only() {
+        parts.push(
+            section("Results", results(diff)) + &section("Totals", changes(&diff.totals, "")),
+        );
+    }
     parts.join("\n")
 }
 
@@ -61,15 +69,15 @@ fn section(heading: &str, lines: Vec<String>) -> String {
     lines.iter().enumerate().map(|(index, line)| headed(heading(index), line)).collect()
 }
 
-fn changes(changes: &Few<Change>, prefix: &str) -> Vec<String> {
+fn changes(changes: &Examples<Change>, prefix: &str) -> Vec<String> {
     let line = |Change { name, sides }: &Change| {
         let name = if prefix.is_empty() { clipped(name, 60).into() } else { label(name) };
         let [a, b] = sides.each_ref().map(side);
         format!("{prefix}{name}: {a} in A, {b} in B")
     };
-    let more = changes.count - changes.examples.len() as u64;
+    let more = changes.count - changes.kept.len() as u64;
     let more = (more > 0).then(|| format!("and {} more", grouped(more)));
-    changes.examples.iter().map(line).chain(more).collect()
+    changes.kept.iter().map(line).chain(more).collect()
 }
 
 fn side(value: &Value) -> String {
@@ -89,8 +97,8 @@ fn label(label: &str) -> String {
     clipped(&quoted(label), 60).into()
 }
 
-fn labels(vertices: &Few<String>) -> String {
-    listed(&vertices.examples.iter().map(|name| label(name)).collect::<Vec<_>>(), vertices.count)
+fn labels(vertices: &Examples<String>) -> String {
+    listed(&vertices.kept.iter().map(|name| label(name)).collect::<Vec<_>>(), vertices.count)
 }
 
 fn graph(diff: &Diff) -> Vec<String> {
@@ -102,7 +110,7 @@ fn graph(diff: &Diff) -> Vec<String> {
             lines.push(format!("{count} only in {side}: {}", labels(vertices)));
         }
         if edges.count > 0 {
-            let few = edges.examples.iter().map(|(u, v)| format!("{} – {}", label(u), label(v)));
+            let few = edges.kept.iter().map(|(u, v)| format!("{} – {}", label(u), label(v)));
             let few = listed(&few.collect::<Vec<_>>(), edges.count);
             lines.push(format!("{} only in {side}: {few}", counted(edges.count, "edge")));
         }
@@ -110,17 +118,17 @@ fn graph(diff: &Diff) -> Vec<String> {
     lines
 }
 
-fn message(sent: &Sent) -> String {
+fn message(sent: &SentMessage) -> String {
     let decoded = format!("{} {}", sent.kind, sent.values);
     format!("{} [{}]", clipped(decoded.trim(), 200), clipped(&sent.bits, 64))
 }
 
-fn first_difference(first: &First, diff: &Diff) -> String {
+fn first_difference(first: &FirstDifference, diff: &Diff) -> String {
     let (round, from) = (first.round.get(), label(&first.from));
     let mut text =
         hanging("", &format!("First difference: round {round}, {from} -> {}", label(&first.to)));
     for (side, sent) in SIDES.iter().zip(&first.sides) {
-        let told = |sent: &Sent| {
+        let told = |sent: &SentMessage| {
             format!("{}, {}, line {}", message(sent), counted(sent.bits.len(), "bit"), sent.line)
         };
         text += &hanging(&format!("  {side}  "), &sent.as_ref().map_or("silence".into(), told));
@@ -131,10 +139,10 @@ fn first_difference(first: &First, diff: &Diff) -> String {
         (before, 0) => say("  ", format!("In round {before}, {from} had heard nothing.")),
         (before, count) => {
             say("  ", format!("In round {before}, {from} had heard the same in both runs:"));
-            for sent in &first.heard.examples {
+            for sent in &first.heard.kept {
                 say("    ", format!("{} from {}", message(sent), label(&sent.from)));
             }
-            if let more @ 1.. = count - first.heard.examples.len() as u64 {
+            if let more @ 1.. = count - first.heard.kept.len() as u64 {
                 say("    ", format!("and {} more", grouped(more)));
             }
         }
@@ -145,6 +153,9 @@ fn first_difference(first: &First, diff: &Diff) -> String {
         }
         (0, 1.., _) => format!("{from} starts alike in both runs, so look at the settings."),
         (0, 0, false) => format!("{from} has the same weight and degree, so look at the graph."),
+        (0, 0, true) if diff.is_bits_only() => {
+            format!("{from} starts alike in both runs, so look at the programs and their settings.")
+        }
         (0, 0, true) => "Settings and graph are the same, so the program changed, or a file was \
                          edited: try `congest verify`."
             .into(),
@@ -175,7 +186,7 @@ fn spread(diff: &Diff) -> String {
 fn results(diff: &Diff) -> Vec<String> {
     let is_ending = |change: &Change| change.name == "ending";
     if diff.results.count == 0 {
-        let differ = diff.totals.examples.iter().any(is_ending);
+        let differ = diff.totals.kept.iter().any(is_ending);
         return differ.then(|| "the runs end in different ways".into()).into_iter().collect();
     }
     let count = counted(diff.results.count, "vertex");
@@ -190,18 +201,18 @@ fn results(diff: &Diff) -> Vec<String> {
 
 /// Lists hold the first few examples, and counts are whole.
 fn document(diff: &Diff) -> Vec<(String, Value)> {
-    let changes = |changes: &Few<Change>| {
+    let changes = |changes: &Examples<Change>| {
         let change =
             |Change { name, sides: [a, b] }: &Change| json!({"name": name, "a": a, "b": b});
-        changes.examples.iter().map(change).collect::<Vec<_>>()
+        changes.kept.iter().map(change).collect::<Vec<_>>()
     };
-    let sent = |sent: &Sent| {
-        let Sent { line, from, kind, values, bits } = sent;
+    let sent = |sent: &SentMessage| {
+        let SentMessage { line, from, kind, values, bits } = sent;
         json!({"line": line, "from": from, "kind": kind, "fields": values, "length": bits.len(), "bits": bits})
     };
-    let first = diff.first.as_ref().map(|First { round, from, to, sides, heard, sender }| {
+    let first = diff.first.as_ref().map(|FirstDifference { round, from, to, sides, heard, sender }| {
         let [a, b] = sides.each_ref().map(|side| side.as_ref().map(sent));
-        let heard: Vec<_> = heard.examples.iter().map(sent).collect();
+        let heard: Vec<_> = heard.kept.iter().map(sent).collect();
         let sender = changes(sender);
         json!({"round": round.get(), "from": from, "to": to, "a": a, "b": b, "heard": heard, "sender": sender})
     });
@@ -227,6 +238,6 @@ fn document(diff: &Diff) -> Vec<(String, Value)> {
     members.map(|(name, value)| (name.into(), Value::json(&value))).to_vec()
 }
 
-fn few(few: &Few<impl serde::Serialize>) -> serde_json::Value {
-    json!({"count": few.count, "examples": few.examples})
+fn few(few: &Examples<impl serde::Serialize>) -> serde_json::Value {
+    json!({"count": few.count, "examples": few.kept})
 }

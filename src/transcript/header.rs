@@ -5,9 +5,9 @@ use std::io::{self, Write};
 use std::str::FromStr;
 
 use super::error::{Result, excerpt};
-use super::index::Index;
-use super::line::{assignment, name, number, unlike, unquoted, word};
+use super::index::LabelIndex;
 use super::lines::Lines;
+use super::syntax::{assignment, name, number, unquoted, word, wrong_form};
 use super::{MAGIC, VERSION};
 use crate::algorithms::Algorithm;
 use crate::emulator::{About, Round, Settings, Setup};
@@ -88,7 +88,7 @@ impl Header {
         (settings.seed, settings.max_rounds) = (seed.unwrap_or(0), max_rounds);
 
         let graph = read_vertices(lines, vertices)?;
-        let index = Index::new(&graph);
+        let index = LabelIndex::new(&graph);
         while lines.peek()?.starts_with(b"start ") {
             let last = settings.starts.last_key_value().map(|(&vertex, _)| vertex);
             let (vertex, round) = lines.take(|line| start(line, &index, last))?;
@@ -111,10 +111,10 @@ impl Header {
     }
 }
 
-fn spelt<T>(value: T, line: &str, canonical: &str) -> Parsed<T> {
-    match line == canonical {
+fn canonical<T>(value: T, line: &str, due: &str) -> Parsed<T> {
+    match line == due {
         true => Ok(value),
-        false => Err(format!("`{}` should read `{}`", excerpt(line), excerpt(canonical))),
+        false => Err(format!("`{}` should read `{}`", excerpt(line), excerpt(due))),
     }
 }
 
@@ -128,7 +128,8 @@ fn program(line: &str) -> Parsed<(About, Option<Algorithm>)> {
         }
         (line == program_line(&about, is_built_in)).then_some((about, is_built_in))
     };
-    let (about, is_built_in) = words().ok_or_else(|| unlike(line, "algorithm NAME PARAMETERS"))?;
+    let (about, is_built_in) =
+        words().ok_or_else(|| wrong_form(line, "algorithm NAME PARAMETERS"))?;
     let algorithm = is_built_in.then(|| about.name().parse::<Algorithm>()).transpose();
     let unknown = |known| format!("no algorithm is called {}: {known}", excerpt(about.name()));
     let algorithm = algorithm.map_err(unknown)?;
@@ -140,7 +141,7 @@ fn counts(line: &str) -> Parsed<(usize, usize)> {
         let (vertices, edges) = line.strip_prefix("graph vertices=")?.split_once(" edges=")?;
         Some((number::<u32>(vertices)? as usize, number::<u32>(edges)? as usize))
     };
-    let (vertices, edges) = words().ok_or_else(|| unlike(line, "graph vertices=N edges=M"))?;
+    let (vertices, edges) = words().ok_or_else(|| wrong_form(line, "graph vertices=N edges=M"))?;
     match vertices <= crate::graph::MAX_VERTICES && edges <= crate::graph::MAX_EDGES {
         true => Ok((vertices, edges)),
         false => Err("the limits are 50,000,000 vertices and 250,000,000 edges".into()),
@@ -149,15 +150,15 @@ fn counts(line: &str) -> Parsed<(usize, usize)> {
 
 fn budget(line: &str, vertices: usize) -> Parsed<Budget> {
     let budget = line.strip_prefix("budget ").and_then(|mut rest| word(&mut rest)?.parse().ok());
-    let budget = budget.ok_or_else(|| unlike(line, "budget 4logn+16 bits=B"))?;
-    spelt(budget, line, &budget_line(budget, vertices))
+    let budget = budget.ok_or_else(|| wrong_form(line, "budget 4logn+16 bits=B"))?;
+    canonical(budget, line, &budget_line(budget, vertices))
 }
 
 fn setting<T: FromStr + Display>(line: &str, keyword: &str) -> Parsed<T> {
     let value = line.strip_prefix(keyword).and_then(|rest| rest.trim().parse::<T>().ok());
-    let value = value.ok_or_else(|| unlike(line, &format!("{keyword} VALUE")))?;
-    let canonical = format!("{keyword} {value}");
-    spelt(value, line, &canonical)
+    let value = value.ok_or_else(|| wrong_form(line, &format!("{keyword} VALUE")))?;
+    let due = format!("{keyword} {value}");
+    canonical(value, line, &due)
 }
 
 fn optional<T: FromStr + Display>(lines: &mut Lines, keyword: &str) -> Result<Option<T>> {
@@ -176,35 +177,40 @@ fn read_vertices(lines: &mut Lines, count: usize) -> Result<Graph> {
             let (word, text) =
                 words().ok_or_else(|| too_few(line, "vertex LABEL weight=W", count))?;
             let label = unquoted(word)?;
-            spelt((), word, &quoted(&normalized(&label)))?;
+            canonical((), word, &quoted(&normalized(&label)))?;
             if place > 0 && natural_order(&previous, &label).is_ge() {
                 return Err(format!("the vertex {} is repeated or out of order", excerpt(word)));
             }
             let weight = text.parse::<Weight>().map_err(|cause| format!("the weight: {cause}"))?;
             if number::<u128>(text).is_none() {
-                spelt((), text, &weight.to_rational().to_string())?;
+                canonical((), text, &weight.to_rational().to_string())?;
             }
             builder.weight(&label, weight).map_err(|cause| cause.to_string())?;
             previous.replace_range(.., &label);
             Ok(())
         })?;
     }
-    builder.build().map_err(|cause| lines.place.fault(cause))
+    builder.build().map_err(|cause| lines.position.fault(cause))
 }
 
-fn start(line: &str, index: &Index, last: Option<usize>) -> Parsed<(usize, Round)> {
+fn start(line: &str, index: &LabelIndex, last: Option<usize>) -> Parsed<(usize, Round)> {
     let words = || {
         let mut rest = line.strip_prefix("start ")?;
         Some((word(&mut rest)?, Round::new(number(rest.strip_prefix("round=")?)?)?))
     };
-    let (label, round) = words().ok_or_else(|| unlike(line, "start LABEL round=R"))?;
+    let (label, round) = words().ok_or_else(|| wrong_form(line, "start LABEL round=R"))?;
     match index.find(label)? {
         vertex if Some(vertex) > last => Ok((vertex, round)),
         _ => Err(format!("the start of {} is repeated or out of order", excerpt(label))),
     }
 }
 
-fn edge(line: &str, index: &Index, last: Option<(u32, u32)>, count: usize) -> Parsed<(u32, u32)> {
+fn edge(
+    line: &str,
+    index: &LabelIndex,
+    last: Option<(u32, u32)>,
+    count: usize,
+) -> Parsed<(u32, u32)> {
     let words = || {
         let mut rest = line.strip_prefix("edge ").filter(|rest| !rest.ends_with(' '))?;
         Some((word(&mut rest)?, word(&mut rest)?)).filter(|_| rest.is_empty())

@@ -6,17 +6,17 @@ use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
 use super::error::excerpt;
-use super::line::unquoted;
+use super::syntax::unquoted;
 use crate::graph::Graph;
 
 #[derive(Debug)]
-pub(super) struct Index<'a> {
+pub(super) struct LabelIndex<'a> {
     graph: &'a Graph,
     table: HashTable<u32>,
     hasher: RandomState,
 }
 
-impl<'a> Index<'a> {
+impl<'a> LabelIndex<'a> {
     pub(super) fn new(graph: &'a Graph) -> Self {
         let hasher = RandomState::default();
         let mut table = HashTable::with_capacity(graph.vertex_count());

@@ -8,7 +8,7 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use memchr::{memchr, memchr_iter, memmem, memrchr};
 
 use super::error::{Result, TranscriptError, excerpt};
-use super::line::number;
+use super::syntax::number;
 use super::{MAGIC, MAX_LINE_BYTES, VERSION};
 use crate::emulator::Round;
 use crate::formats::gunzipped;
@@ -20,19 +20,19 @@ pub(super) struct Lines<'a> {
     /// Whole lines with LF ends, and then the start of one more.
     buffer: Vec<u8>,
     unread: std::ops::Range<usize>,
-    pub(super) place: Place,
+    pub(super) position: Position,
 }
 
 /// Where the next line stands.
 #[derive(Clone, Debug)]
-pub(super) struct Place {
+pub(super) struct Position {
     pub(super) name: String,
     pub(super) line: u64,
     /// The last round that was begun, or 0.
     pub(super) round: u32,
 }
 
-impl Place {
+impl Position {
     pub(super) fn fault(&self, cause: impl Display) -> TranscriptError {
         let (name, line, round) = (self.name.clone(), self.line, Round::new(self.round));
         TranscriptError::False { name, line, round, cause: cause.to_string() }
@@ -50,21 +50,23 @@ impl Place {
 impl<'a> Lines<'a> {
     /// Reads past the first line, which must name the format and a version that we know.
     pub(super) fn open(input: impl Read + 'a, name: &str) -> Result<Self> {
-        let place = Place { name: name.into(), line: 1, round: 0 };
-        let (start, input) = decoded(input).map_err(|error| place.unreadable(error))?;
+        let position = Position { name: name.into(), line: 1, round: 0 };
+        let (start, input) = decoded(input).map_err(|error| position.unreadable(error))?;
         let first = String::from_utf8_lossy(&start);
         let first = first.lines().next().unwrap_or_default();
         match first.strip_prefix(MAGIC).and_then(number::<u64>) {
             Some(version) if version == u64::from(VERSION) => {}
             Some(version @ 1..) => {
-                return Err(place.unreadable(format!(
+                return Err(position.unreadable(format!(
                     "this is a transcript of format version {version}, and this release of congest \
                      reads up to version {VERSION}; use a newer release"
                 )));
             }
-            _ if start.is_empty() => return Err(place.unreadable("it is empty, so no transcript")),
+            _ if start.is_empty() => {
+                return Err(position.unreadable("it is empty, so no transcript"));
+            }
             _ => {
-                return Err(place.unreadable(format!(
+                return Err(position.unreadable(format!(
                     "this is no transcript: it starts with `{}`, not `{MAGIC}{VERSION}`. \
                      `congest run GRAPH --transcript FILE` writes one",
                     excerpt(first)
@@ -72,7 +74,7 @@ impl<'a> Lines<'a> {
             }
         }
         let input = Box::new(Cursor::new(start).chain(input));
-        let mut lines = Self { input, buffer: Vec::new(), unread: 0..0, place };
+        let mut lines = Self { input, buffer: Vec::new(), unread: 0..0, position };
         lines.take(|_| Ok(()))?;
         Ok(lines)
     }
@@ -88,14 +90,14 @@ impl<'a> Lines<'a> {
     /// Passes over whole lines of the block.
     pub(super) fn skip(&mut self, bytes: usize) {
         let skipped = &self.buffer[self.unread.start..][..bytes];
-        self.place.line += memchr_iter(b'\n', skipped).count() as u64;
+        self.position.line += memchr_iter(b'\n', skipped).count() as u64;
         self.unread.start += bytes;
     }
 
     /// The next line, without passing it. There must be one.
     pub(super) fn peek(&mut self) -> Result<&[u8]> {
         let Some(length) = memchr(b'\n', self.block()?) else {
-            return Err(self.place.cut());
+            return Err(self.position.cut());
         };
         Ok(&self.buffer[self.unread.start..][..length])
     }
@@ -109,9 +111,9 @@ impl<'a> Lines<'a> {
         let line = self.peek()?;
         let length = line.len();
         let value = str::from_utf8(line).map_err(|_| "the line is not UTF-8".into()).and_then(read);
-        let value = value.map_err(|cause| self.place.fault(cause))?;
+        let value = value.map_err(|cause| self.position.fault(cause))?;
         self.unread.start += length + 1;
-        self.place.line += 1;
+        self.position.line += 1;
         Ok(value)
     }
 
@@ -120,8 +122,8 @@ impl<'a> Lines<'a> {
         if !self.peek()?.starts_with(b"round ") {
             return Ok(None);
         }
-        let round = Round::after(self.place.round);
-        self.place.round = round.get();
+        let round = Round::after(self.position.round);
+        self.position.round = round.get();
         self.take(|line| match number(&line["round ".len()..]) == Some(round.get()) {
             true => Ok(Some(round)),
             false => Err(format!("`round {round}` is due, but the line is `{}`", excerpt(line))),
@@ -132,7 +134,7 @@ impl<'a> Lines<'a> {
     pub(super) fn finish(&mut self) -> Result<()> {
         self.block()?;
         match self.buffer.len() > self.unread.start {
-            true => Err(self.place.fault("the file goes on after its closing line")),
+            true => Err(self.position.fault("the file goes on after its closing line")),
             false => Ok(()),
         }
     }
@@ -143,18 +145,18 @@ impl<'a> Lines<'a> {
         while self.unread.is_empty() {
             let before = self.buffer.len();
             if before > MAX_LINE_BYTES {
-                return Err(self.place.fault("the line is longer than the limit of 64 MiB"));
+                return Err(self.position.fault("the line is longer than the limit of 64 MiB"));
             }
             self.buffer.reserve(BLOCK_BYTES as usize);
             let read = self.input.by_ref().take(BLOCK_BYTES).read_to_end(&mut self.buffer);
             let end = memrchr(b'\n', &self.buffer[before..]).map_or(0, |last| before + last + 1);
             match read {
                 // The lines before a fault are used first, so that it is found where it is.
-                Err(error) if end > 0 => self.input = Box::new(Failed(Some(error))),
+                Err(error) if end > 0 => self.input = Box::new(FailingReader(Some(error))),
                 Err(error) if error.kind() == io::ErrorKind::InvalidData => {
-                    return Err(self.place.fault(error));
+                    return Err(self.position.fault(error));
                 }
-                Err(error) => return Err(self.place.unreadable(error)),
+                Err(error) => return Err(self.position.unreadable(error)),
                 Ok(0) => break,
                 Ok(_) => {}
             }
@@ -199,9 +201,9 @@ fn decoded<'a>(input: impl Read + 'a) -> io::Result<(Vec<u8>, Box<dyn Read + 'a>
     }
 }
 
-struct Failed(Option<io::Error>);
+struct FailingReader(Option<io::Error>);
 
-impl Read for Failed {
+impl Read for FailingReader {
     fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
         self.0.take().map_or(Ok(0), Err)
     }

@@ -18,17 +18,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod body;
 pub(crate) mod diff;
 mod error;
 mod header;
 mod index;
-mod line;
 mod lines;
 mod playback;
 mod recorder;
 mod replay;
-mod scribe;
 mod stored;
+mod syntax;
 
 pub use diff::Diff;
 pub use error::TranscriptError;

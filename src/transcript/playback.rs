@@ -1,11 +1,11 @@
 //! A stored run shown to observers as it stands, with the checks that need no program.
 
+use super::body::named_totals;
 use super::error::{Result, excerpt};
 use super::header::Header;
-use super::index::Index;
-use super::line::{EndLine, MessageLine, ResultLine, unquoted};
+use super::index::LabelIndex;
 use super::lines::Lines;
-use super::scribe::named;
+use super::syntax::{EndLine, MessageLine, ResultLine, unquoted};
 use crate::emulator::{
     Batch, Ending, Findings, Observer, OnOverflow, Outcome, Results, Round, Setup, Totals, Traffic,
     Value, Violation,
@@ -17,7 +17,7 @@ type Checked<T> = std::result::Result<T, String>;
 
 struct Playback<'a> {
     setup: Setup<'a>,
-    index: Index<'a>,
+    index: LabelIndex<'a>,
     batch: Batch,
     bits: Writer,
     totals: Totals,
@@ -28,7 +28,7 @@ struct Playback<'a> {
 }
 
 /// When each vertex halted, and its output.
-struct Stored(Vec<(Option<u32>, Value)>);
+struct StoredResults(Vec<(Option<u32>, Value)>);
 
 pub(super) fn play(
     header: &Header,
@@ -38,7 +38,7 @@ pub(super) fn play(
     let graph = &header.graph;
     let mut run = Playback {
         setup: header.setup(),
-        index: Index::new(graph),
+        index: LabelIndex::new(graph),
         batch: Batch::default(),
         bits: Writer::new(),
         totals: Totals::default(),
@@ -61,7 +61,7 @@ pub(super) fn play(
             run.violation.or_else(|| Violation::first(&traffic, header.settings.budget));
         observers.iter_mut().try_for_each(|observer| observer.round(&run.setup, &traffic))?;
     }
-    let mut results = Stored(Vec::new());
+    let mut results = StoredResults(Vec::new());
     let is_finished = !run.is_stopped && !lines.peek()?.starts_with(b"end round-limit ");
     for vertex in graph.vertices().take_while(|_| is_finished) {
         results.0.push(lines.take(|line| run.result(vertex, line))?);
@@ -124,7 +124,7 @@ impl Playback<'_> {
     fn outcome(&self, is_finished: bool, line: &str) -> Checked<Outcome> {
         let EndLine { ending: word, values } = EndLine::parse(line)?;
         let mut values = values.into_iter();
-        for (name, count) in named(self.totals) {
+        for (name, count) in named_totals(self.totals) {
             if values.next() != Some((name.into(), count.into())) {
                 return Err(format!("the lines add up to {name}={count}, not as this line says"));
             }
@@ -154,7 +154,7 @@ impl Playback<'_> {
 /// The slot of a message, looked for from slot `near` on.
 pub(super) fn slot(
     graph: &Graph,
-    index: &Index,
+    index: &LabelIndex,
     message: &MessageLine,
     near: usize,
 ) -> Checked<usize> {
@@ -167,7 +167,7 @@ pub(super) fn slot(
     })
 }
 
-impl Results for Stored {
+impl Results for StoredResults {
     fn halted(&self, vertex: usize) -> Option<u32> {
         self.0.get(vertex)?.0
     }

@@ -2,35 +2,35 @@
 
 use std::io::{self, BufWriter, Write};
 
+use super::body::{BLOCK_BYTES, BodyWriter};
 use super::header;
-use super::scribe::{BLOCK_BYTES, Scribe};
 use crate::emulator::{Observer, Outcome, Results, Setup, Traffic};
 
 /// Streams a run's transcript.
 pub struct Recorder<W: Write> {
     out: BufWriter<W>,
-    scribe: Scribe,
+    body: BodyWriter,
 }
 
 impl<W: Write> Recorder<W> {
     /// Writes to `out`, which needs no buffer and is flushed when the run ends.
     pub fn new(out: W) -> Self {
-        Self { out: BufWriter::with_capacity(BLOCK_BYTES, out), scribe: Scribe::default() }
+        Self { out: BufWriter::with_capacity(BLOCK_BYTES, out), body: BodyWriter::default() }
     }
 }
 
 impl<W: Write> Observer for Recorder<W> {
     fn begin(&mut self, setup: &Setup) -> io::Result<()> {
-        self.scribe = Scribe::new(setup.graph);
+        self.body = BodyWriter::new(setup.graph);
         header::write(&mut self.out, setup)
     }
 
     fn round(&mut self, _: &Setup, traffic: &Traffic) -> io::Result<()> {
-        self.scribe.round(traffic, &mut |lines| self.out.write_all(lines))
+        self.body.round(traffic, &mut |lines| self.out.write_all(lines))
     }
 
     fn end(&mut self, setup: &Setup, outcome: &Outcome, results: &dyn Results) -> io::Result<()> {
-        self.scribe.end(setup.graph, outcome, results, &mut |lines| self.out.write_all(lines))?;
+        self.body.end(setup.graph, outcome, results, &mut |lines| self.out.write_all(lines))?;
         self.out.flush()
     }
 }

@@ -6,30 +6,30 @@
 use std::cmp::Ordering;
 use std::io;
 
+use super::body::BodyWriter;
 use super::error::{Result, TranscriptError, excerpt};
 use super::header::{Header, program_line};
-use super::index::Index;
-use super::line::{EndLine, MessageLine, ResultLine};
-use super::lines::{Lines, Place, common_lines, first_line};
-use super::scribe::Scribe;
+use super::index::LabelIndex;
+use super::lines::{Lines, Position, common_lines, first_line};
+use super::syntax::{EndLine, MessageLine, ResultLine};
 use crate::algorithms::Algorithm;
 use crate::emulator::{Observer, Outcome, Results, Setup, Traffic};
 use crate::graph::Graph;
 
 /// The first observer of a replay, so that the others see only what has passed.
-pub(super) struct Check<'r, 'a> {
+pub(super) struct LineComparer<'r, 'a> {
     header: &'r Header,
     lines: &'r mut Lines<'a>,
-    scribe: Scribe,
+    body: BodyWriter,
 }
 
-impl<'r, 'a> Check<'r, 'a> {
+impl<'r, 'a> LineComparer<'r, 'a> {
     pub(super) fn new(header: &'r Header, lines: &'r mut Lines<'a>) -> Self {
-        Self { header, lines, scribe: Scribe::new(&header.graph) }
+        Self { header, lines, body: BodyWriter::new(&header.graph) }
     }
 }
 
-impl Observer for Check<'_, '_> {
+impl Observer for LineComparer<'_, '_> {
     fn begin(&mut self, setup: &Setup) -> io::Result<()> {
         let stored = program_line(&self.header.about, self.header.algorithm.is_some());
         let replayed = program_line(&setup.about, Algorithm::of(setup).is_some());
@@ -39,25 +39,25 @@ impl Observer for Check<'_, '_> {
             (_, false, true) => "this program takes a seed, but no `seed` line follows".into(),
             _ => return Ok(()),
         };
-        Err(io::Error::other(program_fault(&self.lines.place, cause)))
+        Err(io::Error::other(program_fault(&self.lines.position, cause)))
     }
 
     fn round(&mut self, setup: &Setup, traffic: &Traffic) -> io::Result<()> {
-        self.lines.place.round = traffic.round().get();
+        self.lines.position.round = traffic.round().get();
         let mut sink = |due: &[u8]| expect(self.lines, setup.graph, due).map_err(io::Error::other);
-        self.scribe.round(traffic, &mut sink)
+        self.body.round(traffic, &mut sink)
     }
 
     fn end(&mut self, setup: &Setup, outcome: &Outcome, results: &dyn Results) -> io::Result<()> {
         let mut sink = |due: &[u8]| expect(self.lines, setup.graph, due).map_err(io::Error::other);
-        self.scribe.end(setup.graph, outcome, results, &mut sink)?;
+        self.body.end(setup.graph, outcome, results, &mut sink)?;
         self.lines.finish().map_err(io::Error::other)
     }
 }
 
 /// A fault of the line that names the program.
-pub(super) fn program_fault(place: &Place, cause: impl std::fmt::Display) -> TranscriptError {
-    Place { line: 2, round: 0, ..place.clone() }.fault(cause)
+pub(super) fn program_fault(position: &Position, cause: impl std::fmt::Display) -> TranscriptError {
+    Position { line: 2, round: 0, ..position.clone() }.fault(cause)
 }
 
 /// Passes these lines, or fails at the first that the file lacks.
@@ -67,15 +67,15 @@ fn expect(lines: &mut Lines, graph: &Graph, mut due: &[u8]) -> Result<()> {
         if same == 0 {
             let found = String::from_utf8_lossy(lines.peek()?).into_owned();
             let due = String::from_utf8_lossy(first_line(due));
-            let mut place = lines.place.clone();
+            let mut position = lines.position.clone();
             // A surplus message at the end of a round is met when the next round is due.
             if due.starts_with("round ") && !found.starts_with("round ") {
-                let before = place.round - 1;
+                let before = position.round - 1;
                 if MessageLine::parse(&found).is_ok_and(|message| message.round == before) {
-                    place.round = before;
+                    position.round = before;
                 }
             }
-            return Err(place.fault(both(&difference(graph, &found, &due), &found, &due)));
+            return Err(position.fault(both(&difference(graph, &found, &due), &found, &due)));
         }
         lines.skip(same);
         due = &due[same..];
@@ -84,7 +84,7 @@ fn expect(lines: &mut Lines, graph: &Graph, mut due: &[u8]) -> Result<()> {
 }
 
 fn both(cause: &str, found: &str, due: &str) -> String {
-    // Long lines are shown from where they part.
+    // Long lines are shown from where they diverge.
     let same = found.bytes().zip(due.bytes()).take_while(|(a, b)| a == b).count();
     let start = if same > 150 { found.floor_char_boundary(same - 30) } else { 0 };
     let lead = if start > 0 { "…" } else { "" };
@@ -94,7 +94,7 @@ fn both(cause: &str, found: &str, due: &str) -> String {
 
 /// Says in words how the line that was found differs from the one that is due.
 fn difference(graph: &Graph, found: &str, due: &str) -> String {
-    let index = Index::new(graph);
+    let index = LabelIndex::new(graph);
     let order = match rank(graph, &index, found) {
         Ok(rank_found) => Ok(rank_found).cmp(&rank(graph, &index, due)),
         Err(cause) => return cause,
@@ -134,7 +134,11 @@ fn closing_difference(found: &EndLine, due: &EndLine) -> String {
 }
 
 /// Where a line belongs in a transcript: its section, round, and slot or vertex.
-fn rank(graph: &Graph, index: &Index, line: &str) -> std::result::Result<(u8, u32, usize), String> {
+fn rank(
+    graph: &Graph,
+    index: &LabelIndex,
+    line: &str,
+) -> std::result::Result<(u8, u32, usize), String> {
     match line.split_once(' ') {
         Some(("round", round)) => Ok((1, round.parse().unwrap_or(0), 0)),
         Some(("result", _)) => Ok((2, 0, index.find(ResultLine::parse(line)?.vertex)?)),

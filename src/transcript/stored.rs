@@ -9,7 +9,7 @@ use super::error::{Result, TranscriptError};
 use super::header::Header;
 use super::lines::Lines;
 use super::playback;
-use super::replay::{Check, program_fault};
+use super::replay::{LineComparer, program_fault};
 use crate::algorithms::{Algorithm, Parameters};
 use crate::emulator::{
     Observer, Outcome, RunError, Runnable, Settings, Setup, Totals, Traffic, Violation,
@@ -96,38 +96,38 @@ impl<'a> Transcript<'a> {
     /// result again. Without a program to replay, it makes the checks of [`play`](Self::play).
     /// The observers see each round once it has passed.
     pub fn verify(mut self, observers: &mut [&mut dyn Observer]) -> Result<Verdict> {
-        let (header, place) = (&self.header, self.lines.place.clone());
+        let (header, position) = (&self.header, self.lines.position.clone());
         let built_in = header.algorithm.filter(|_| self.program.is_none());
         let built = built_in.map(|algorithm| build(algorithm, header)).transpose();
-        let built = built.map_err(|cause| program_fault(&place, cause))?;
+        let built = built.map_err(|cause| program_fault(&position, cause))?;
         let program = self.program.or(built.as_deref());
 
-        let mut judge = Judge::new(self.budget, place.line);
-        let mut all: Vec<&mut dyn Observer> = vec![&mut judge];
+        let mut budget_check = BudgetCheck::new(self.budget, position.line);
+        let mut all: Vec<&mut dyn Observer> = vec![&mut budget_check];
         all.extend(observers.iter_mut().map(|observer| &mut **observer as &mut dyn Observer));
         let mut outcome = match program {
             None => playback::play(header, &mut self.lines, &mut all)?,
             Some(program) => {
-                let mut check = Check::new(header, &mut self.lines);
+                let mut check = LineComparer::new(header, &mut self.lines);
                 all.insert(0, &mut check);
                 let outcome = program.run(&header.graph, &header.settings, &mut all);
                 outcome.map_err(|error| match error {
                     RunError::Observer(error) => error.into(),
-                    RunError::Refused(cause) if built.is_some() => program_fault(&place, cause),
+                    RunError::Refused(cause) if built.is_some() => program_fault(&position, cause),
                     error => error.into(),
                 })?
             }
         };
-        let (violation, violation_line) = judge.first.unzip();
+        let (violation, violation_line) = budget_check.first.unzip();
         if self.budget != header.settings.budget {
-            (outcome.totals, outcome.violation) = (judge.totals, violation);
+            (outcome.totals, outcome.violation) = (budget_check.totals, violation);
         }
         let budget = self.budget.bits(header.graph.vertex_count());
         Ok(Verdict {
             replayed: program.is_some(),
             outcome,
             violation_line,
-            name: place.name,
+            name: position.name,
             budget,
         })
     }
@@ -140,7 +140,13 @@ impl<'a> Transcript<'a> {
 
     /// Compares two transcripts by meaning. It does not verify them.
     pub fn diff(self, other: Transcript) -> Result<Diff> {
-        Diff::new(self, other)
+        Diff::new(self, other, false)
+    }
+
+    /// Compares only the graphs, and which bits crossed which edge in which round, so that two
+    /// implementations of one protocol can be equal.
+    pub fn diff_bits(self, other: Transcript) -> Result<Diff> {
+        Diff::new(self, other, true)
     }
 }
 
@@ -153,7 +159,7 @@ fn build(algorithm: Algorithm, header: &Header) -> std::result::Result<Box<dyn R
 }
 
 /// Holds the messages to a budget that need not be the run's.
-struct Judge {
+struct BudgetCheck {
     budget: Budget,
     totals: Totals,
     /// The line that opens the next round.
@@ -161,13 +167,13 @@ struct Judge {
     first: Option<(Violation, u64)>,
 }
 
-impl Judge {
+impl BudgetCheck {
     fn new(budget: Budget, line: u64) -> Self {
         Self { budget, totals: Totals::default(), line, first: None }
     }
 }
 
-impl Observer for Judge {
+impl Observer for BudgetCheck {
     fn round(&mut self, setup: &Setup, traffic: &Traffic) -> io::Result<()> {
         let (budget, load) = (self.budget.bits(setup.graph.vertex_count()), traffic.load());
         let before = self.totals.violations;

@@ -160,6 +160,31 @@ fn diff_compares_messages_by_meaning() {
 }
 
 #[test]
+fn diff_bits_sees_only_the_graph_and_the_bits() {
+    let bits = |other: &str| read(&worked()).diff_bits(read(other)).unwrap();
+    let renamed = worked()
+        .replace("algorithm vertex-cover epsilon=1 codec=gamma", "custom mine")
+        .replace("on-overflow stop", "on-overflow record\nseed 4")
+        .replace("short t=5", "reply")
+        .replace("\"in_cover\":true", "\"mine\":1")
+        .replacen("result ", "round 8\nround 9\nresult ", 1)
+        .replace("rounds=7", "rounds=9");
+    assert!(!diff(&worked(), &renamed).is_equal());
+    assert_eq!(told(&bits(&renamed)), "The runs send the same bits: 7 rounds, 26 messages.\n");
+    let back = read(&renamed).diff_bits(read(&worked())).unwrap();
+    assert_eq!(told(&back), told(&bits(&renamed)));
+
+    let flipped = bits(&renamed.replace("6 000110", "6 000111"));
+    assert_eq!(flipped.first().map(|(round, from, _)| (round.get(), from)), Some((3, "b")));
+    for (from, to) in [("a weight=6", "a weight=7"), ("round 9\n", "round 9\n9 a -> b late 1 1\n")]
+    {
+        assert!(!bits(&renamed.replace(from, to)).is_equal(), "{to}");
+    }
+    let cut = &renamed[..renamed.find("result c").unwrap()];
+    assert!(read(&worked()).diff_bits(read(cut)).is_err());
+}
+
+#[test]
 fn diff_stays_short_when_everything_differs() {
     let text = |seed| {
         let generator = Generator::new(Family::Preferential, 400).with_weights(1..=200);

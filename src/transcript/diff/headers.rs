@@ -1,13 +1,15 @@
 //! The differences in settings and graph.
 
 use super::super::header::Header;
-use super::{Change, Diff, Few, merged};
+use super::{Change, Diff, Examples, merged};
 use crate::emulator::Value;
 use crate::graph::{Graph, natural_order, quoted};
 
 impl Diff {
     pub(super) fn compare_headers(&mut self, headers: [&Header; 2]) {
-        self.settings = Few::changes(headers.map(settings));
+        if !self.bits_only {
+            self.settings = Examples::changes(headers.map(settings));
+        }
         let graphs @ [a, b] = headers.map(|header| &header.graph);
         if a == b {
             return;
@@ -64,4 +66,22 @@ fn settings(header: &Header) -> Vec<(String, Value)> {
         all.push((format!("start {}", quoted(graph.label(vertex))), round.get().into()));
     }
     all
+}
+
+/// What a vertex starts with in one run and not in the other.
+pub(super) fn initial_state(headers: [&Header; 2], label: &str) -> Examples<Change> {
+    let scales_differ = headers[0].graph.scale() != headers[1].graph.scale();
+    let initial_state = |Header { graph, settings, .. }: &Header| {
+        let Some(vertex) = graph.find(label) else {
+            return Vec::new();
+        };
+        let wire_weight = || Value::from(graph.wire_weight(vertex).to_string());
+        vec![
+            ("weight".into(), graph.weight(vertex).into()),
+            ("weight in wire units".into(), scales_differ.then(wire_weight).into()),
+            ("degree".into(), graph.degree(vertex).into()),
+            ("start".into(), settings.starts.get(&vertex).map(|round| round.get()).into()),
+        ]
+    };
+    Examples::changes(headers.map(initial_state))
 }

@@ -1,7 +1,8 @@
-//! Where two runs part, and why. What is kept of the differences is bounded, however many there are.
+//! Where two runs diverge, and why. What is kept of the differences is bounded, however many there are.
 
 mod headers;
 mod results;
+mod round_text;
 mod rounds;
 
 use std::cmp::Ordering;
@@ -9,7 +10,8 @@ use std::cmp::Ordering;
 use super::Transcript;
 use super::error::Result;
 use crate::emulator::{Round, Value};
-pub(crate) use rounds::{First, Sent, Spread};
+pub(crate) use round_text::SentMessage;
+pub(crate) use rounds::{FirstDifference, Spread};
 
 /// How many examples of each kind of difference are kept.
 pub(crate) const EXAMPLES: usize = 6;
@@ -18,18 +20,19 @@ pub(crate) const EXAMPLES: usize = 6;
 #[derive(Clone, Debug, Default)]
 pub struct Diff {
     pub(crate) names: [String; 2],
-    pub(crate) settings: Few<Change>,
+    bits_only: bool,
+    pub(crate) settings: Examples<Change>,
     /// For A and for B, the vertices and the edges that the other lacks.
-    pub(crate) own_vertices: [Few<String>; 2],
-    pub(crate) own_edges: [Few<(String, String)>; 2],
-    pub(crate) weights: Few<Change>,
-    pub(crate) first: Option<First>,
+    pub(crate) own_vertices: [Examples<String>; 2],
+    pub(crate) own_edges: [Examples<(String, String)>; 2],
+    pub(crate) weights: Examples<Change>,
+    pub(crate) first: Option<FirstDifference>,
     pub(crate) spread: Vec<Spread>,
     /// The vertices whose result differs.
-    pub(crate) results: Few<String>,
+    pub(crate) results: Examples<String>,
     /// For each truth value in the outputs, the vertices that have it only in A, and only in B.
-    pub(crate) flags: Vec<(String, [Few<String>; 2])>,
-    pub(crate) totals: Few<Change>,
+    pub(crate) flags: Vec<(String, [Examples<String>; 2])>,
+    pub(crate) totals: Examples<Change>,
     /// Of A, to say what was compared.
     pub(crate) rounds: u32,
     pub(crate) messages: u64,
@@ -44,27 +47,27 @@ pub(crate) struct Change {
 
 /// A count of things, and the first few of them.
 #[derive(Clone, Debug)]
-pub(crate) struct Few<T> {
+pub(crate) struct Examples<T> {
     pub(crate) count: u64,
-    pub(crate) examples: Vec<T>,
+    pub(crate) kept: Vec<T>,
 }
 
-impl<T> Default for Few<T> {
+impl<T> Default for Examples<T> {
     fn default() -> Self {
-        Self { count: 0, examples: Vec::new() }
+        Self { count: 0, kept: Vec::new() }
     }
 }
 
-impl<T> Few<T> {
+impl<T> Examples<T> {
     fn add(&mut self, example: impl FnOnce() -> T) {
         self.count += 1;
-        if self.examples.len() < EXAMPLES {
-            self.examples.push(example());
+        if self.kept.len() < EXAMPLES {
+            self.kept.push(example());
         }
     }
 }
 
-impl Few<Change> {
+impl Examples<Change> {
     /// The names whose values differ, where a name that one side lacks is null there.
     fn changes([a, b]: [Vec<(String, Value)>; 2]) -> Self {
         let mut changes: Vec<Change> = Vec::new();
@@ -81,14 +84,14 @@ impl Few<Change> {
         changes.retain(|change| change.sides[0] != change.sides[1]);
         let count = changes.len() as u64;
         changes.truncate(3 * EXAMPLES);
-        Self { count, examples: changes }
+        Self { count, kept: changes }
     }
 }
 
 impl Diff {
-    pub(super) fn new(mut a: Transcript, mut b: Transcript) -> Result<Self> {
-        let names = [a.lines.place.name.clone(), b.lines.place.name.clone()];
-        let mut diff = Self { names, ..Self::default() };
+    pub(super) fn new(mut a: Transcript, mut b: Transcript, bits_only: bool) -> Result<Self> {
+        let names = [a.lines.position.name.clone(), b.lines.position.name.clone()];
+        let mut diff = Self { names, bits_only, ..Self::default() };
         let headers = [&a.header, &b.header];
         diff.compare_headers(headers);
         diff.compare_rounds(headers, &mut a.lines, &mut b.lines)?;
@@ -96,7 +99,12 @@ impl Diff {
         Ok(diff)
     }
 
-    /// Whether the settings, graphs, messages, results and totals are all the same.
+    /// Whether only the graphs and the bits were [compared](Transcript::diff_bits).
+    pub fn is_bits_only(&self) -> bool {
+        self.bits_only
+    }
+
+    /// Whether all that was compared is the same.
     pub fn is_equal(&self) -> bool {
         let others = [self.settings.count, self.results.count, self.totals.count];
         others == [0; 3] && self.same_graph() && self.first.is_none()

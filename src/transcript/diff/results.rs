@@ -5,16 +5,15 @@ use std::collections::BTreeMap;
 use serde_json::value::RawValue;
 
 use super::super::error::Result;
-use super::super::line::{EndLine, ResultLine};
 use super::super::lines::{Lines, common_lines};
-use super::rounds::{text, word_order};
-use super::{Diff, EXAMPLES, Few};
+use super::super::syntax::{EndLine, ResultLine, text, word_order};
+use super::{Diff, EXAMPLES, Examples};
 use crate::emulator::Value;
 
 impl Diff {
     pub(super) fn compare_results(&mut self, a: &mut Lines, b: &mut Lines) -> Result<()> {
         // A run that did not finish has no results, which its ending tells better than n lines.
-        let both_finished = is_result(a)? && is_result(b)?;
+        let compares = !self.bits_only && is_result(a)? && is_result(b)?;
         while is_result(a)? || is_result(b)? {
             let length = a.peek()?.len() + 1;
             if common_lines(&a.block()?[..length], b.block()?) == length {
@@ -28,11 +27,14 @@ impl Diff {
             };
             let ours = order.is_le().then(|| a.take(flags)).transpose()?;
             let theirs = order.is_ge().then(|| b.take(flags)).transpose()?;
-            if both_finished {
+            if compares {
                 self.note_result([ours, theirs]);
             }
         }
-        self.totals = Few::changes([closing(a)?, closing(b)?]);
+        let totals = [closing(a)?, closing(b)?];
+        if !self.bits_only {
+            self.totals = Examples::changes(totals);
+        }
         Ok(())
     }
 
@@ -64,7 +66,7 @@ fn vertex(lines: &mut Lines) -> Result<Option<String>> {
         return Ok(None);
     }
     let word = ResultLine::parse(&String::from_utf8_lossy(lines.peek()?)).map(|r| r.vertex.into());
-    word.map(Some).map_err(|cause| lines.place.fault(cause))
+    word.map(Some).map_err(|cause| lines.position.fault(cause))
 }
 
 /// A result's vertex, and the names of what is true in its output, such as `in_cover`.

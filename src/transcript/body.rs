@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::line::assignment;
+use super::syntax::assignment;
 use super::{MAX_LINE_BYTES, OVER_BUDGET};
 use crate::emulator::{Batch, Ending, Message, Outcome, Results, Totals, Traffic, Value};
 use crate::graph::{Graph, quoted};
@@ -16,12 +16,12 @@ type Sink<'a> = &'a mut dyn FnMut(&[u8]) -> io::Result<()>;
 
 /// Spells the lines after the header, for a file or for a replay to compare with one.
 #[derive(Default)]
-pub(super) struct Scribe {
+pub(super) struct BodyWriter {
     block: Vec<u8>,
     /// Each vertex's label as a word, if it is short.
-    words: Vec<Snippet<16>>,
+    words: Vec<ShortText<16>>,
     /// The ends of recent lines, from the kind on. Most messages are like one sent just before.
-    tails: Vec<(Key, Snippet<48>)>,
+    tails: Vec<(Key, ShortText<48>)>,
     batches: u64,
 }
 
@@ -31,9 +31,9 @@ type Key = (u64, u64);
 /// A little text that is copied whole and then cut, which is quicker than a copy of its length.
 /// The last byte is that length, or 0 for a text that does not fit.
 #[derive(Clone, Copy)]
-struct Snippet<const N: usize>([u8; N]);
+struct ShortText<const N: usize>([u8; N]);
 
-impl<const N: usize> Snippet<N> {
+impl<const N: usize> ShortText<N> {
     fn of(text: &[u8]) -> Self {
         let mut bytes = [0; N];
         if text.len() < N {
@@ -53,12 +53,12 @@ impl<const N: usize> Snippet<N> {
     }
 }
 
-impl Scribe {
+impl BodyWriter {
     pub(super) fn new(graph: &Graph) -> Self {
-        let word = |vertex| Snippet::of(quoted(graph.label(vertex)).as_bytes());
+        let word = |vertex| ShortText::of(quoted(graph.label(vertex)).as_bytes());
         Self {
             words: graph.vertices().map(word).collect(),
-            tails: vec![(Key::default(), Snippet::of(&[])); TAILS],
+            tails: vec![(Key::default(), ShortText::of(&[])); TAILS],
             ..Self::default()
         }
     }
@@ -80,7 +80,7 @@ impl Scribe {
         let label = |block: &mut Vec<u8>, vertex| {
             block.extend_from_slice(quoted(graph.label(vertex)).as_bytes());
         };
-        let (mut from, mut next_sender, mut head) = (0, 0, Snippet::<32>::of(&[]));
+        let (mut from, mut next_sender, mut head) = (0, 0, ShortText::<32>::of(&[]));
         let mut receivers = Vec::new();
         for (entries, notes) in batch.entries.chunks(256).zip(batch.notes.chunks(256)) {
             // Looked up together, so that their cache misses overlap.
@@ -97,7 +97,7 @@ impl Scribe {
                         label(block, from);
                     }
                     block.extend_from_slice(b" -> ");
-                    head = Snippet::of(&block[start..]);
+                    head = ShortText::of(&block[start..]);
                 }
                 if !receiver.append_to(block) {
                     label(block, graph.target(slot));
@@ -108,7 +108,7 @@ impl Scribe {
                 if *known != (*batches, key) || !tail.append_to(block) {
                     let start = block.len();
                     spell_tail(&traffic.message(batch, entry, from, Some(layout)), block);
-                    (*known, *tail) = ((*batches, key), Snippet::of(&block[start..]));
+                    (*known, *tail) = ((*batches, key), ShortText::of(&block[start..]));
                 }
                 end_line(block, start, sink)?;
             }
@@ -132,7 +132,7 @@ impl Scribe {
         }
         let start = self.block.len();
         write!(self.block, "end {}", outcome.word())?;
-        let totals = named(outcome.totals).map(|(name, count)| (name.into(), count.into()));
+        let totals = named_totals(outcome.totals).map(|(name, count)| (name.into(), count.into()));
         let cause =
             outcome.wrong_output.iter().map(|cause| ("cause".into(), cause.as_str().into()));
         let values = totals.into_iter().chain(outcome.findings.facts.clone()).chain(cause);
@@ -192,7 +192,7 @@ fn spell_tail(message: &Message, block: &mut Vec<u8>) {
 }
 
 /// The totals as the closing line has them.
-pub(super) fn named(totals: Totals) -> [(&'static str, u64); 6] {
+pub(super) fn named_totals(totals: Totals) -> [(&'static str, u64); 6] {
     [
         ("rounds", totals.rounds.into()),
         ("messages", totals.messages),

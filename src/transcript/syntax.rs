@@ -1,6 +1,7 @@
 //! The grammar of single lines.
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::str::FromStr;
 
 use serde_json::value::RawValue;
@@ -8,7 +9,7 @@ use serde_json::value::RawValue;
 use super::OVER_BUDGET;
 use super::error::excerpt;
 use crate::emulator::{Value, compact_json};
-use crate::graph::quoted;
+use crate::graph::{natural_order, quoted};
 
 type Result<T> = std::result::Result<T, String>;
 
@@ -43,7 +44,8 @@ pub(super) struct EndLine {
 impl<'a> MessageLine<'a> {
     #[inline]
     pub(super) fn parse(line: &'a str) -> Result<Self> {
-        Self::words(line).ok_or_else(|| unlike(line, "ROUND FROM -> TO KIND VALUES LENGTH BITS"))
+        Self::words(line)
+            .ok_or_else(|| wrong_form(line, "ROUND FROM -> TO KIND VALUES LENGTH BITS"))
     }
 
     #[inline]
@@ -68,11 +70,6 @@ impl<'a> MessageLine<'a> {
             (said, real) => Err(format!("the length is {real}, but the line says {said}")),
         }
     }
-
-    /// Whether two lines tell of the same message, whatever a budget makes of it.
-    pub(super) fn means(&self, other: &Self) -> bool {
-        *self == Self { is_marked: self.is_marked, ..*other }
-    }
 }
 
 impl<'a> ResultLine<'a> {
@@ -86,7 +83,7 @@ impl<'a> ResultLine<'a> {
             };
             Some(Self { vertex, halted, output: rest })
         };
-        words().ok_or_else(|| unlike(line, "result VERTEX halted=ROUND JSON"))
+        words().ok_or_else(|| wrong_form(line, "result VERTEX halted=ROUND JSON"))
     }
 
     pub(super) fn value(&self) -> Result<Value> {
@@ -106,11 +103,11 @@ impl EndLine {
             }
             Some(end)
         };
-        words().ok_or_else(|| unlike(line, "end ENDING NAME=VALUE …"))
+        words().ok_or_else(|| wrong_form(line, "end ENDING NAME=VALUE …"))
     }
 }
 
-pub(super) fn unlike(line: &str, form: &str) -> String {
+pub(super) fn wrong_form(line: &str, form: &str) -> String {
     format!("a line like `{form}` is due, but this one is `{}`", excerpt(line))
 }
 
@@ -148,6 +145,20 @@ pub(super) fn unquoted(word: &str) -> Result<Cow<'_, str>> {
     }
     let text = serde_json::from_str::<String>(word);
     text.map(Cow::from).map_err(|_| format!("{} is not a JSON string", excerpt(word)))
+}
+
+/// The label or kind that a word stands for, or the word if it is malformed.
+pub(super) fn text(word: &str) -> String {
+    unquoted(word).unwrap_or(word.into()).into()
+}
+
+/// The order of the vertices that two words name.
+#[inline]
+pub(super) fn word_order(a: &str, b: &str) -> Ordering {
+    if a == b {
+        return Ordering::Equal;
+    }
+    natural_order(&unquoted(a).unwrap_or(a.into()), &unquoted(b).unwrap_or(b.into()))
 }
 
 #[inline]
