@@ -11,6 +11,7 @@ use crate::cli::terminal::{self, Stdout};
 Examples:
   congest generate half 64 | congest run -
   congest generate grid 100 --weights 1..200 --seed 7 > grid.dimacs
+  congest generate random 50 --edge-weights 1..n^2 | congest run - --algorithm mst
   congest generate preferential 200000 --degree 10 > million-edges.dimacs")]
 pub(crate) struct Generate {
     #[command(flatten)]
@@ -29,7 +30,7 @@ impl Generate {
     pub(crate) fn execute(self) -> Result {
         let generator = self.graphs.generator(self.vertices, self.seed.unwrap_or_default());
         generator.edge_count()?;
-        if self.seed.is_some() && !self.graphs.is_random() {
+        if self.seed.is_some() && !generator.is_random() {
             let family = self.graphs.family;
             terminal::warn(format!(
                 "--seed is ignored: a {family} graph is not random without a range of --weights"

@@ -52,6 +52,7 @@ pub(super) struct Draft<'a> {
     pub(super) edges_with_data: u64,
     pub(super) directed_edges: u64,
     pub(super) further_graphs: u64,
+    pub(super) reads_each: bool,
     /// The format lists every edge from both ends, so repeats are no news.
     pub(super) lists_edges_twice: bool,
     /// Weights in the graph file that give way to a weights table.
@@ -70,6 +71,7 @@ impl<'a> Draft<'a> {
             edges_with_data: 0,
             directed_edges: 0,
             further_graphs: 0,
+            reads_each: false,
             lists_edges_twice: false,
             replaced_weights: 0,
             other_attributes: BTreeSet::new(),

@@ -72,7 +72,9 @@ pub(super) fn read(text: &mut Text, draft: &mut Draft) -> Result<()> {
     if !rest.is_empty() && !is_sparse {
         fail!("the line is too long for a graph of {}", counted(n, "vertex"));
     }
-    while let Some(line) = text.line()? {
+    while !draft.reads_each
+        && let Some(line) = text.line()?
+    {
         draft.further_graphs += u64::from(!line.trim().is_empty());
     }
     Ok(())

@@ -36,6 +36,7 @@ mod plain;
 mod roster;
 mod table;
 mod text;
+mod write;
 
 use std::fs::File;
 use std::io::Read;
@@ -46,8 +47,9 @@ use draft::Draft;
 use error::Fault;
 pub use error::{ReadError, Warning};
 pub use format::{Format, ParseFormatError};
-pub(crate) use gzip::gunzipped;
+pub(crate) use gzip::{gunzipped, gunzipped_without_limit};
 use text::Text;
+pub use write::write_dimacs;
 
 /// How to read a graph. The default detects everything.
 #[derive(Clone, Debug, Default)]
@@ -62,6 +64,12 @@ pub struct ReadOptions {
     pub weight_attribute: Option<String>,
     /// Whether the first row of a table names its columns.
     pub header: Option<bool>,
+    /// Whether to read edge weights: the format's own, the attribute or column `weight`, or an edge
+    /// list's third column. An edge that has none weighs 1.
+    pub edge_weights: bool,
+    /// The edge attribute or column that holds the weight, in any letter case. It implies
+    /// [`edge_weights`](Self::edge_weights).
+    pub edge_weight_attribute: Option<String>,
 }
 
 /// A graph that was read, and what there is to say about it.
@@ -98,8 +106,61 @@ pub fn read(input: impl Read, name: &str, options: &ReadOptions) -> Result<Loade
             Ok(())
         })?;
     }
+    if options.edge_weights {
+        draft.graph.weigh_edges();
+    }
     let (graph, warnings) = (draft.finish()).map_err(|fault| fault.in_file(&source_of_weights))?;
     Ok(Loaded { graph, format, warnings })
+}
+
+/// Reads every graph of a file, as [`read_each`] does.
+pub fn read_each_path(
+    path: impl AsRef<Path>,
+    options: &ReadOptions,
+) -> Result<Graphs<'static>, ReadError> {
+    let (file, name) = open(path.as_ref())?;
+    read_each(file, &name, options)
+}
+
+/// Reads every graph of an input, one at a time. A graph6 file may hold any number of them.
+pub fn read_each<'a>(
+    input: impl Read + 'a,
+    name: &str,
+    options: &ReadOptions,
+) -> Result<Graphs<'a>, ReadError> {
+    let text = Text::open(input).map_err(|fault| fault.in_file(name))?;
+    Ok(Graphs { text: Some(text), name: name.to_owned(), options: options.clone() })
+}
+
+/// The graphs of one input. It ends after the first error.
+pub struct Graphs<'a> {
+    text: Option<Text<'a>>,
+    name: String,
+    options: ReadOptions,
+}
+
+impl Iterator for Graphs<'_> {
+    type Item = Result<Loaded, ReadError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let mut text = self.text.take()?;
+        let mut draft = Draft::new(&self.options);
+        draft.reads_each = true;
+        let loaded = read_graph(&mut text, &self.name, &mut draft).and_then(|format| {
+            if self.options.edge_weights {
+                draft.graph.weigh_edges();
+            }
+            let (graph, warnings) = draft.finish()?;
+            text.begin_after_blanks()?;
+            Ok(Loaded { graph, format, warnings })
+        });
+        let loaded = loaded.map_err(|fault| text.locate(fault).in_file(&self.name));
+        if matches!(loaded, Ok(Loaded { format: Format::Graph6, .. })) && !text.rest().is_empty() {
+            self.options.format = Some(Format::Graph6);
+            self.text = Some(text);
+        }
+        Some(loaded)
+    }
 }
 
 fn open(path: &Path) -> Result<(File, String), ReadError> {

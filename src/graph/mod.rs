@@ -23,7 +23,7 @@ use num_rational::BigRational;
 pub use builder::{GraphBuilder, GraphError};
 pub(crate) use counts::{counted, grouped};
 use edge_weights::EdgeWeights;
-pub use generate::{Family, GenerateError, Generator};
+pub use generate::{Family, GenerateError, Generator, Sets, WeightRange};
 use ids::IdTable;
 pub use ids::{IdError, Ids};
 pub(crate) use labels::{Labels, natural_order, normalized, printable, quoted};

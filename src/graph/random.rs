@@ -8,6 +8,7 @@ pub(super) mod stream {
     pub(in crate::graph) const EDGES: u64 = u64::MAX;
     pub(in crate::graph) const WEIGHTS: u64 = u64::MAX - 1;
     pub(in crate::graph) const IDS: u64 = u64::MAX - 2;
+    pub(in crate::graph) const EDGE_WEIGHTS: u64 = u64::MAX - 3;
 }
 
 /// A seeded random source whose draws never change between platforms or releases.

@@ -55,6 +55,27 @@ pub enum GenerateError {
         /// How many were asked for.
         vertices: usize,
     },
+    /// The disjointness graph was given a number of vertices that is not 4k + 2.
+    #[error(
+        "the disjointness graph has 4k + 2 vertices, so it cannot have {vertices}; take {} or {}",
+        (.vertices - 2) / 4 * 4 + 2,
+        (.vertices - 2) / 4 * 4 + 6
+    )]
+    #[non_exhaustive]
+    UnevenCliques {
+        /// How many were asked for.
+        vertices: usize,
+    },
+    /// Sets were given to a family that has no players.
+    #[error("a {family} graph takes no sets; only disjointness does")]
+    #[non_exhaustive]
+    SetsNotTaken {
+        /// The family.
+        family: Family,
+    },
+    /// The text names no [`Sets`](super::Sets).
+    #[error("the sets are either disjoint or meeting")]
+    UnknownSets,
     /// A degree was given to a family whose shape fixes its degrees.
     #[error("a {family} graph takes no degree; only random, regular and preferential do")]
     #[non_exhaustive]
@@ -94,6 +115,21 @@ pub enum GenerateError {
         /// Its end.
         most: u128,
     },
+    /// The text is no [`WeightRange`](super::WeightRange).
+    #[error("weights are written like 1..200 or 1..n^2, with whole numbers from 0 and below 2¹²⁸")]
+    UnreadableRange,
+    /// The end of a range of weights is too large at this size.
+    #[error("weights up to n^{power} need more than the limit of 128 bits for n = {vertices}")]
+    #[non_exhaustive]
+    WeightsTooWide {
+        /// The exponent.
+        power: u32,
+        /// The number of vertices.
+        vertices: usize,
+    },
+    /// The system has no memory left for the graph.
+    #[error("there is not enough memory for this graph")]
+    OutOfMemory,
     /// The output could not be written.
     #[error(transparent)]
     Io(#[from] std::io::Error),

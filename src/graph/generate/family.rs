@@ -32,6 +32,11 @@ pub enum Family {
     Preferential,
     /// The half graph: a₁…aₖ, then b₁…bₖ, with an edge aᵢ–bⱼ for j ≤ i.
     Half,
+    /// The graph of the diameter's lower bound, on 4k + 2 vertices. Each half is one player's: a hub
+    /// and two k-cliques, with the i-th vertex of one joined to the j-th of the other unless the
+    /// player holds the pair (i, j). The 2k + 1 edges of the cut join the halves vertex by vertex.
+    /// Each player holds a random third of the pairs; see [`Sets`](super::Sets).
+    Disjointness,
 }
 
 impl Family {
@@ -47,9 +52,10 @@ impl Family {
         Self::Regular,
         Self::Preferential,
         Self::Half,
+        Self::Disjointness,
     ];
 
-    /// Its name on the command line.
+    /// Its name as text.
     pub fn name(self) -> &'static str {
         match self {
             Self::Path => "path",
@@ -62,6 +68,7 @@ impl Family {
             Self::Regular => "regular",
             Self::Preferential => "preferential",
             Self::Half => "half",
+            Self::Disjointness => "disjointness",
         }
     }
 
@@ -72,7 +79,7 @@ impl Family {
 
     /// Whether its edges depend on the seed.
     pub fn is_random(self) -> bool {
-        self == Self::Tree || self.takes_degree()
+        matches!(self, Self::Tree | Self::Disjointness) || self.takes_degree()
     }
 
     pub(super) fn names() -> String {
