@@ -1,5 +1,5 @@
 //! The `congest` command.
 
 fn main() -> std::process::ExitCode {
-    congest::cli::main()
+    congest::cli::main(&[])
 }

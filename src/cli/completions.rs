@@ -1,13 +1,14 @@
 //! `congest completions`.
 
 use std::io::Write;
+use std::path::PathBuf;
 
 use clap::CommandFactory;
 use clap_complete::Shell;
 
-use crate::cli::Cli;
 use crate::cli::failure::Result;
 use crate::cli::terminal::Stdout;
+use crate::cli::{Cli, command_name};
 
 /// Print a script that completes congest's commands and options in a shell
 #[derive(clap::Args)]
@@ -23,9 +24,16 @@ pub(crate) struct Completions {
 
 impl Completions {
     pub(crate) fn execute(self) -> Result {
+        let path = PathBuf::from(command_name());
+        let name = path.file_name().unwrap_or_default();
         // The generator panics if it cannot write, so it gets a buffer.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "congest", &mut script);
+        clap_complete::generate(
+            self.shell,
+            &mut Cli::command(),
+            name.to_string_lossy(),
+            &mut script,
+        );
         Ok(Stdout::new().write_all(&script)?)
     }
 }

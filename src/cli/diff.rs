@@ -46,7 +46,7 @@ impl Diff {
             open(&self.a).and_then(|a| compare(a, open(&self.b)?)).map_err(Failure::unable)?;
         drop(progress);
         let format = self.format.format;
-        write_diff(Stdout::new().showing(format).outliving_pipe(true), &diff, format)?;
+        write_diff(Stdout::new().showing(format), &diff, format)?;
         if diff.is_equal() { Ok(()) } else { Err(Failure::Check(None)) }
     }
 }

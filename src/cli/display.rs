@@ -1,14 +1,14 @@
 //! What `run` and `view` show of a run, and the files that they write.
 
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use crate::report::{Page, Report, Story, View};
 use crate::transcript::Recorder;
-use crate::{Graph, Observer, Outcome, RunError};
+use crate::{Graph, Insight, Observer, Outcome, Results, RunError, Setup, Traffic};
 
-use crate::cli::failure::{Failure, Result};
-use crate::cli::files::{OutputFile, is_dash};
+use crate::cli::failure::Result;
+use crate::cli::files::{self, OutputFile};
 use crate::cli::options::{self, FormatOption, one_of};
 use crate::cli::progress::Progress;
 use crate::cli::terminal::Stdout;
@@ -16,7 +16,7 @@ use crate::cli::terminal::Stdout;
 #[derive(clap::Args)]
 pub(crate) struct DisplayOptions {
     /// One view in place of the screen; a row is the run, a round, an edge, a directed edge,
-    /// a message or a vertex
+    /// a message, a vertex or a kind of message
     #[arg(long, value_name = "VIEW", help_heading = "Output")]
     #[arg(value_parser = one_of::<View>(View::ALL.iter().map(|view| view.name())))]
     show: Option<View>,
@@ -36,58 +36,46 @@ pub(crate) struct DisplayOptions {
 /// The outputs of a run. They are opened first, so that a bad path costs no run.
 pub(crate) struct Display<'a> {
     options: &'a DisplayOptions,
-    transcript: Option<Output>,
-    html: Option<Output>,
-}
-
-enum Output {
-    File(OutputFile),
-    Stdout(Stdout),
+    transcript: Option<OutputFile>,
+    html: Option<OutputFile>,
+    notice: Option<String>,
 }
 
 impl DisplayOptions {
     pub(crate) fn open(&self, transcript: Option<&Path>, inputs: &[&Path]) -> Result<Display<'_>> {
-        let paths = [transcript, self.html.as_deref()];
-        let has_file = paths.into_iter().flatten().any(|path| !is_dash(path));
-        let open = |path| match is_dash(path) {
-            true => Ok(Output::Stdout(Stdout::new().outliving_pipe(has_file))),
-            false => OutputFile::create(path, inputs).map(Output::File),
-        };
-        let [transcript, html] = paths.map(|path| path.map(open).transpose());
-        let display = Display { options: self, transcript: transcript?, html: html? };
-        match (&display.transcript, &display.html) {
-            (Some(Output::Stdout(_)), Some(Output::Stdout(_))) => {
-                Err(Failure::unable("--transcript and --html cannot both go to standard output"))
-            }
-            (Some(Output::File(a)), Some(Output::File(b))) if a.collides(b) => {
-                Err(Failure::unable("--transcript and --html name the same file"))
-            }
-            _ => Ok(display),
-        }
+        let outputs = [("--transcript", transcript), ("--html", self.html.as_deref())];
+        let [transcript, html] = files::create_all(outputs, inputs)?;
+        Ok(Display { options: self, transcript, html, notice: None })
     }
 }
 
 impl Display<'_> {
+    /// Puts a sentence above the run, on the screen and on the page.
+    pub(crate) fn with_notice(self, sentence: impl Into<String>) -> Self {
+        Self { notice: Some(sentence.into()), ..self }
+    }
+
     /// Shows the run that `run` takes. A page of a large run has it taken twice.
     pub(crate) fn show(
         mut self,
         graph: &Graph,
         run: impl Fn(&mut [&mut dyn Observer]) -> std::result::Result<Outcome, RunError>,
     ) -> Result<Outcome> {
-        let mut view = self.view(graph)?;
+        let mut view = WhileRead(self.view(graph)?);
         let mut progress = Progress::new("starting");
         let mut recorder = self.transcript.as_mut().map(Recorder::new);
         let mut page = self.html.is_some().then(Page::new);
         let mut observers: Vec<&mut dyn Observer> = vec![&mut progress];
         observers.extend(recorder.as_mut().map(|recorder| recorder as &mut dyn Observer));
         observers.extend(page.as_mut().map(|page| page as &mut dyn Observer));
-        observers.extend(view.as_deref_mut().map(|view| view as &mut dyn Observer));
+        observers.push(&mut view);
         let outcome = run(&mut observers)?;
         drop((recorder, progress));
-        self.transcript.map_or(Ok(()), Output::finish)?;
+        self.transcript.map_or(Ok(()), OutputFile::finish)?;
         if let (Some(page), Some(mut out)) = (page, self.html) {
-            page.write(&mut out, |film| {
-                run(&mut [&mut Progress::new("running again for the page"), film]).map(drop)
+            let page = self.notice.as_deref().into_iter().fold(page, Page::with_notice);
+            page.write(&mut out, |again| {
+                run(&mut [&mut Progress::new("running again for the page"), again]).map(drop)
             })?;
             out.finish()?;
         }
@@ -97,43 +85,62 @@ impl Display<'_> {
     /// What goes to standard output, unless a file has taken its place.
     fn view(&self, graph: &Graph) -> Result<Option<Box<dyn Observer>>> {
         let DisplayOptions { show, format: FormatOption { format }, explain, .. } = self.options;
-        let outputs = || [&self.transcript, &self.html].into_iter().flatten();
-        if outputs().any(|output| matches!(output, Output::Stdout(_))) {
+        if [&self.transcript, &self.html].into_iter().flatten().any(OutputFile::is_stdout) {
             return Ok(None);
         }
-        // Only the messages are so many that a reader who has left should not be waited for.
-        let goes_on = outputs().next().is_some() || *show != Some(View::Messages);
-        let out = Stdout::new().showing(*format).outliving_pipe(goes_on);
+        let out = Stdout::new().showing(*format).ending_with_pipe();
         Ok(Some(match explain {
             Some(label) => {
-                Box::new(Story::new(out, options::vertex(graph, label, "--explain")?, *format))
+                let story = Story::new(out, options::vertex(graph, label, "--explain")?, *format);
+                Box::new(self.notice.as_deref().into_iter().fold(story, Story::with_notice))
             }
-            None => Box::new(Report::new(out, *show, *format).with_color(Stdout::has_color())),
+            None => {
+                let report = Report::new(out, *show, *format).with_color(Stdout::has_color());
+                let report = report.with_matrix_called("--show matrix");
+                Box::new(self.notice.as_deref().into_iter().fold(report, Report::with_notice))
+            }
         }))
     }
 }
 
-impl Output {
-    fn finish(self) -> Result {
-        match self {
-            Self::File(file) => file.finish(),
-            Self::Stdout(mut out) => Ok(out.flush()?),
+/// A view that is dropped when its reader leaves, so that the run goes on at full speed.
+struct WhileRead(Option<Box<dyn Observer>>);
+
+impl WhileRead {
+    fn attempt(
+        &mut self,
+        show: impl FnOnce(&mut dyn Observer) -> io::Result<()>,
+    ) -> io::Result<()> {
+        match self.0.as_deref_mut().map_or(Ok(()), |view| show(view)) {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => self.0 = None,
+            shown => shown?,
         }
+        Ok(())
     }
 }
 
-impl Write for Output {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        match self {
-            Self::File(file) => file.write(bytes),
-            Self::Stdout(out) => out.write(bytes),
-        }
+impl Observer for WhileRead {
+    fn begin(&mut self, setup: &Setup) -> io::Result<()> {
+        self.attempt(|view| view.begin(setup))
     }
 
-    fn flush(&mut self) -> io::Result<()> {
-        match self {
-            Self::File(file) => file.flush(),
-            Self::Stdout(out) => out.flush(),
-        }
+    fn reads_fields(&self) -> bool {
+        self.0.as_ref().is_some_and(|view| view.reads_fields())
+    }
+
+    fn watched(&self) -> Vec<usize> {
+        self.0.iter().flat_map(|view| view.watched()).collect()
+    }
+
+    fn round(&mut self, setup: &Setup, traffic: &Traffic) -> io::Result<()> {
+        self.attempt(|view| view.round(setup, traffic))
+    }
+
+    fn insight(&mut self, insight: &Insight) {
+        self.0.iter_mut().for_each(|view| view.insight(insight));
+    }
+
+    fn end(&mut self, setup: &Setup, outcome: &Outcome, results: &dyn Results) -> io::Result<()> {
+        self.attempt(|view| view.end(setup, outcome, results))
     }
 }

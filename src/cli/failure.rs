@@ -8,7 +8,7 @@ use crate::formats::ReadError;
 use crate::transcript::TranscriptError;
 use crate::{GenerateError, Outcome, RunError, report};
 
-use crate::cli::terminal;
+use crate::cli::{signals, terminal};
 
 pub(crate) type Result<T = ()> = std::result::Result<T, Failure>;
 
@@ -18,8 +18,10 @@ pub(crate) enum Failure {
     Check(Option<String>),
     /// The command could not run.
     Unable(String),
-    /// Whoever read the output has had enough.
+    /// The reader has left, and the command has no other output and no verdict.
     ClosedPipe,
+    /// Ctrl-C ended the command, which has reported what it had.
+    Interrupted,
 }
 
 impl Failure {
@@ -38,6 +40,7 @@ impl Failure {
     pub(crate) fn report(self) -> ExitCode {
         let (status, message) = match self {
             Self::ClosedPipe => (0, None),
+            Self::Interrupted => (signals::INTERRUPTED, None),
             Self::Check(message) => (1, message),
             Self::Unable(message) => (2, Some(message)),
         };

@@ -38,7 +38,7 @@ impl Generate {
         }
         // In a pipe, the command that reads the graph shows the progress.
         let _progress = writes_to_file().then(|| Progress::new("generating the graph"));
-        Ok(generator.write(Stdout::new())?)
+        Ok(generator.write(Stdout::new().ending_with_pipe())?)
     }
 }
 

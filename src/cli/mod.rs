@@ -1,5 +1,8 @@
 //! The `congest` command: arguments, files and the terminal around the library.
+//!
+//! [`main`] gives your own program the whole command.
 
+mod algorithms;
 mod completions;
 mod diff;
 mod display;
@@ -7,19 +10,26 @@ mod failure;
 mod files;
 mod generate;
 mod init;
+mod mistakes;
 mod options;
 mod progress;
 mod run;
 mod search;
+mod signals;
+mod silence;
 mod snapshot;
 mod sweep;
 mod terminal;
 mod verify;
 mod view;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+
+use crate::algorithms::Algorithm;
+use failure::{Failure, Result};
 
 /// A bit-accurate emulator of the CONGEST model.
 ///
@@ -57,17 +67,26 @@ enum Command {
     Completions(completions::Completions),
 }
 
-/// Runs the command on the arguments of this process.
-pub fn main() -> ExitCode {
-    let cli = Cli::parse();
-    // Without the handler, Ctrl-C leaves a temporary file, or a program that hangs, behind.
-    _ = ctrlc::set_handler(|| {
-        let _no_more_files = files::discard_unfinished();
-        crate::External::kill_all();
-        progress::erase();
-        std::process::exit(130);
-    });
-    let done = match cli.command {
+/// Runs the command on the arguments of this process, with your `own` algorithms among its names.
+///
+/// The first of them is the default of `--algorithm`, and `verify` replays their transcripts. Call
+/// it once, from `main`: it handles the signals of the process, and exits on a usage error.
+pub fn main(own: &[Algorithm]) -> ExitCode {
+    execute(own).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+fn execute(own: &[Algorithm]) -> Result {
+    algorithms::register(own)?;
+    let parsed = Cli::try_parse();
+    let words = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
+    let wants_help = parsed.as_ref().is_err_and(|error| !error.use_stderr());
+    let mistake = mistakes::explain(&words.collect::<Vec<_>>(), parsed.is_ok());
+    if let Some(mistake) = mistake.filter(|_| !wants_help) {
+        return Err(Failure::Unable(mistake));
+    }
+    let cli = parsed.unwrap_or_else(|error| mistakes::exit_with(error));
+    signals::handle();
+    match cli.command {
         Command::Run(command) => command.execute(),
         Command::View(command) => command.execute(),
         Command::Verify(command) => command.execute(),
@@ -78,6 +97,11 @@ pub fn main() -> ExitCode {
         Command::Snapshot(command) => command.execute(),
         Command::Init(command) => command.execute(),
         Command::Completions(command) => command.execute(),
-    };
-    done.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+    }
+}
+
+/// What a user types to start this binary.
+fn command_name() -> String {
+    let path = std::env::args_os().next().filter(|_| !algorithms::own().is_empty());
+    path.map_or("congest".into(), |path| PathBuf::from(path).display().to_string())
 }

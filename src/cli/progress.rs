@@ -27,10 +27,10 @@ pub(crate) fn erase() {
     shown().take().inspect(|bar| bar.finish_and_clear());
 }
 
-/// Keeps the bar out of the way while `print` writes to standard output.
-pub(crate) fn aside<T>(print: impl FnOnce() -> T) -> T {
+/// Keeps the bar out of the way while `print` writes to this stream.
+pub(crate) fn aside<T>(stream: &impl IsTerminal, print: impl FnOnce() -> T) -> T {
     let bar = shown().clone();
-    match bar.filter(|_| io::stdout().is_terminal()) {
+    match bar.filter(|_| stream.is_terminal()) {
         Some(bar) => bar.suspend(print),
         None => print(),
     }

@@ -10,6 +10,7 @@ use crate::cli::failure::{Failure, Result, judge};
 use crate::cli::options::{
     self, ExternalOptions, InputOptions, ParameterOptions, RuleOptions, one_of,
 };
+use crate::cli::{algorithms, silence};
 
 /// Run an algorithm on a graph, and hold every message to the budget
 #[derive(clap::Args)]
@@ -22,8 +23,8 @@ Examples:
   congest run graph.txt --program 'python3 mine.py'")]
 pub(crate) struct Run {
     /// What runs at each vertex
-    #[arg(long, value_name = "NAME", default_value_t, conflicts_with = "program")]
-    #[arg(value_parser = one_of::<Algorithm>(Algorithm::ALL.iter().map(|known| known.name())))]
+    #[arg(long, value_name = "NAME", default_value_t = algorithms::default(), conflicts_with = "program")]
+    #[arg(value_parser = algorithms::parser())]
     #[arg(help_heading = "Algorithm")]
     algorithm: Algorithm,
 
@@ -92,6 +93,7 @@ impl Run {
             Some(program) => program,
             None => self.algorithm.program(&graph, &self.parameters.with_epsilon(self.epsilon))?,
         };
+        let program = silence::watched(program);
         judge(&display.show(&graph, |observers| program.run(&graph, &settings, observers))?)
     }
 }

@@ -89,7 +89,7 @@ impl Sweep {
         let mut finished = 0;
         let done = self.run_all(&mut sweep, seeds, built_in, &mut finished);
         // The rows before a run that could not be made may have been long in coming.
-        let mut out = Stdout::new().showing(self.format.format).outliving_pipe(true);
+        let mut out = Stdout::new().showing(self.format.format);
         let plots_to_stdout = self.plot.as_deref().is_some_and(is_dash);
         if finished > 0 && !plots_to_stdout {
             sweep.write(&mut out, self.format.format)?;

@@ -61,7 +61,7 @@ impl Verify {
         }
         let verdict = transcript.verify(&mut [&mut progress])?;
         drop(progress);
-        write_verdict(Stdout::new().outliving_pipe(true), &verdict, self.format.format)?;
+        write_verdict(Stdout::new(), &verdict, self.format.format)?;
         judge(&verdict.outcome)
     }
 }

@@ -16,6 +16,7 @@
 
 mod diff;
 mod failure;
+mod kinds;
 mod loads;
 mod matrix;
 mod page;

@@ -22,9 +22,17 @@ const GOOD: Style = AnsiColor::Green.on_default().bold();
 const BAD: Style = AnsiColor::Red.on_default().bold();
 const STRONG: Style = Style::new().bold();
 
+/// What the caller chooses of the screen.
+#[derive(Clone, Default)]
+pub(super) struct Look {
+    pub(super) color: bool,
+    pub(super) notices: Vec<String>,
+    pub(super) matrix_name: Option<&'static str>,
+}
+
 pub(super) struct Screen {
     pub(super) shows_kinds: bool,
-    color: bool,
+    look: Look,
     timeline: Timeline,
     loads: EdgeLoads,
     /// For as long as it might fit.
@@ -32,11 +40,11 @@ pub(super) struct Screen {
 }
 
 impl Screen {
-    pub(super) fn new(setup: &Setup, color: bool) -> Self {
+    pub(super) fn new(setup: &Setup, look: Look) -> Self {
         let slots = setup.graph.slot_count();
         Self {
             shows_kinds: slots <= MOST_SLOTS_WITH_KINDS,
-            color,
+            look,
             timeline: Timeline::default(),
             loads: EdgeLoads::new(setup.graph),
             matrix: (slots <= MATRIX_ROWS).then(Matrix::default),
@@ -62,7 +70,8 @@ impl Screen {
 
     fn verdict(&self, setup: &Setup, outcome: &Outcome) -> String {
         let totals = outcome.totals;
-        let mut text = headed("Budget", &budget_verdict(setup.budget(), outcome));
+        let mut text: String = self.look.notices.iter().map(|it| headed("Notice", it)).collect();
+        text += &headed("Budget", &budget_verdict(setup.budget(), outcome));
         if setup.budget().is_some() {
             let arithmetic = setup.settings.budget.arithmetic(setup.graph.vertex_count());
             text += &headed("", &format!("a message may have {arithmetic} bits"));
@@ -150,7 +159,8 @@ impl Screen {
             rows.push([edge].into_iter().chain(counts).collect());
         }
         let table = aligned(&rows, &[0]);
-        format!("Busiest edges (--show matrix has every edge in every round)\n{table}")
+        let matrix = self.look.matrix_name.unwrap_or("the matrix view");
+        format!("Busiest edges ({matrix} has every edge in every round)\n{table}")
     }
 
     fn first_line_strong(&self, text: &str) -> String {
@@ -159,7 +169,7 @@ impl Screen {
     }
 
     fn painted(&self, text: &str, style: Style) -> String {
-        if self.color { format!("{style}{text}{style:#}") } else { text.into() }
+        if self.look.color { format!("{style}{text}{style:#}") } else { text.into() }
     }
 }
 

@@ -15,14 +15,16 @@ use crate::wire;
 
 const MOST_NAMES: usize = 20;
 
-/// Tells what one vertex sent and heard in each round, and why it acted as it did.
+/// A log of one vertex: what it sent and heard in each round, and why it acted as it did.
 ///
 /// As CSV or JSON, a row has the columns `round`, `event` and `text`.
+#[doc(alias("explain", "log", "trace", "VertexLog"))]
 pub struct Story<W: Write> {
     out: BufWriter<W>,
     vertex: usize,
     /// For CSV and JSON.
     table: Option<Table>,
+    notices: String,
     round: u32,
     /// Each with its round. An insight comes up to a round late, so they wait to be sorted.
     events: Vec<(u32, Event, String)>,
@@ -37,7 +39,7 @@ enum Event {
     Holds,
     Hears,
     Concludes,
-    Keeps,
+    HoldsAfter,
     Ends,
 }
 
@@ -46,7 +48,7 @@ impl Event {
         match self {
             Self::Acts | Self::Concludes => "why",
             Self::Sends => "sends",
-            Self::Holds | Self::Keeps => "holds",
+            Self::Holds | Self::HoldsAfter => "holds",
             Self::Hears => "hears",
             Self::Ends => "result",
         }
@@ -61,10 +63,18 @@ impl<W: Write> Story<W> {
             vertex,
             table: (format != Format::Table)
                 .then(|| Table::new(format, ["round", "event", "text"])),
+            notices: String::new(),
             round: 0,
             events: Vec::new(),
             gauges: Vec::new(),
         }
+    }
+
+    /// Adds a sentence under the title, as [`Report::with_notice`](super::Report::with_notice) does.
+    #[must_use]
+    pub fn with_notice(mut self, sentence: &str) -> Self {
+        self.notices += &hanging("Notice: ", sentence);
+        self
     }
 
     /// One event for each different message, with all the neighbours that it went to or came from.
@@ -147,7 +157,7 @@ impl<W: Write> Observer for Story<W> {
             title += &format!(": {}", names(graph, &neighbors));
         }
         match self.table {
-            None => write!(self.out, "{}", hanging("", &title)),
+            None => write!(self.out, "{}{}", hanging("", &title), self.notices),
             Some(_) => Ok(()),
         }
     }
@@ -172,7 +182,7 @@ impl<W: Write> Observer for Story<W> {
         }
         let round = insight.round;
         let (why, holds) = match insight.is_epilogue {
-            true => (Event::Concludes, Event::Keeps),
+            true => (Event::Concludes, Event::HoldsAfter),
             false => (Event::Acts, Event::Holds),
         };
         self.events.extend(insight.sentences.iter().map(|sentence| (round, why, sentence.clone())));

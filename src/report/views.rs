@@ -1,12 +1,13 @@
-//! The six views of a run.
+//! The views of a run.
 
 use std::fmt;
 use std::io::{self, BufWriter, Write};
 use std::str::FromStr;
 
+use super::kinds::KindLoads;
 use super::loads::EdgeLoads;
 use super::matrix::Matrix;
-use super::screen::Screen;
+use super::screen::{Look, Screen};
 use super::table::{Format, Table, write_record};
 use crate::emulator::summary;
 use crate::emulator::{Observer, Outcome, Results, Setup, Traffic, Value};
@@ -33,12 +34,21 @@ pub enum View {
     Messages,
     /// A vertex, with its result.
     Vertices,
+    /// A kind of message, in order of first use.
+    Kinds,
 }
 
 impl View {
     /// Every view.
-    pub const ALL: &[Self] =
-        &[Self::Summary, Self::Rounds, Self::Edges, Self::Matrix, Self::Messages, Self::Vertices];
+    pub const ALL: &[Self] = &[
+        Self::Summary,
+        Self::Rounds,
+        Self::Edges,
+        Self::Matrix,
+        Self::Messages,
+        Self::Vertices,
+        Self::Kinds,
+    ];
 
     /// Its name on the command line.
     pub fn name(self) -> &'static str {
@@ -49,6 +59,7 @@ impl View {
             Self::Matrix => "matrix",
             Self::Messages => "messages",
             Self::Vertices => "vertices",
+            Self::Kinds => "kinds",
         }
     }
 }
@@ -64,7 +75,8 @@ impl FromStr for View {
 
     fn from_str(name: &str) -> Result<Self, ParseError> {
         Self::ALL.iter().copied().find(|view| view.name() == name).ok_or_else(|| {
-            ParseError("the views are summary, rounds, edges, matrix, messages and vertices".into())
+            let names: Vec<_> = Self::ALL.iter().map(|view| view.name()).collect();
+            ParseError(format!("the views are {}", names.join(", ")))
         })
     }
 }
@@ -74,7 +86,7 @@ pub struct Report<W: Write> {
     out: BufWriter<W>,
     view: Option<View>,
     format: Format,
-    color: bool,
+    look: Look,
     state: State,
 }
 
@@ -87,6 +99,7 @@ enum State {
     Messages(Table),
     Edges(EdgeLoads),
     Matrix(Matrix),
+    Kinds(KindLoads),
 }
 
 impl<W: Write> Report<W> {
@@ -96,28 +109,47 @@ impl<W: Write> Report<W> {
             out: BufWriter::with_capacity(64 << 10, out),
             view,
             format,
-            color: false,
+            look: Look::default(),
             state: State::Summary,
         }
     }
 
     /// Whether the screen may use a terminal's colours. It says all in words too.
     #[must_use]
-    pub fn with_color(self, color: bool) -> Self {
-        Self { color, ..self }
+    pub fn with_color(mut self, color: bool) -> Self {
+        self.look.color = color;
+        self
+    }
+
+    /// Adds a sentence that the reader of the screen must not miss, such as that the run was not
+    /// replayed. The views of rows have no place for it.
+    #[must_use]
+    pub fn with_notice(mut self, sentence: &str) -> Self {
+        self.look.notices.push(sentence.into());
+        self
+    }
+
+    /// How the screen tells its reader to get the matrix.
+    #[cfg(feature = "cli")]
+    pub(crate) fn with_matrix_called(mut self, name: &'static str) -> Self {
+        self.look.matrix_name = Some(name);
+        self
     }
 }
 
 impl<W: Write> Observer for Report<W> {
     fn begin(&mut self, setup: &Setup) -> io::Result<()> {
         self.state = match self.view {
-            None if self.format == Format::Table => State::Screen(Screen::new(setup, self.color)),
+            None if self.format == Format::Table => {
+                State::Screen(Screen::new(setup, self.look.clone()))
+            }
             None | Some(View::Summary) => State::Summary,
             Some(View::Vertices) => State::Vertices,
             Some(View::Rounds) => State::Rounds(Table::new(self.format, ROUNDS)),
             Some(View::Messages) => State::Messages(Table::new(self.format, MESSAGES)),
             Some(View::Edges) => State::Edges(EdgeLoads::new(setup.graph)),
             Some(View::Matrix) => State::Matrix(Matrix::default()),
+            Some(View::Kinds) => State::Kinds(KindLoads::default()),
         };
         Ok(())
     }
@@ -125,7 +157,7 @@ impl<W: Write> Observer for Report<W> {
     fn reads_fields(&self) -> bool {
         match &self.state {
             State::Screen(screen) => screen.shows_kinds,
-            state => matches!(state, State::Messages(_)),
+            state => matches!(state, State::Messages(_) | State::Kinds(_)),
         }
     }
 
@@ -136,6 +168,7 @@ impl<W: Write> Observer for Report<W> {
             State::Screen(screen) => screen.add(traffic),
             State::Edges(loads) => loads.add(traffic),
             State::Matrix(matrix) => matrix.add(traffic),
+            State::Kinds(kinds) => kinds.add(traffic),
             State::Rounds(table) => {
                 let row =
                     [round.into(), load.messages, load.total_bits, load.max_bits, load.violations];
@@ -168,6 +201,7 @@ impl<W: Write> Observer for Report<W> {
             State::Rounds(table) | State::Messages(table) => table.finish(out),
             State::Edges(loads) => write_edges(out, format, graph, loads),
             State::Matrix(matrix) => write_matrix(out, format, graph, matrix),
+            State::Kinds(kinds) => write_kinds(out, format, kinds),
         }?;
         out.flush()
     }
@@ -186,6 +220,16 @@ fn write_edges(
             out,
             &[u, v, load.messages.into(), load.total_bits.into(), load.max_bits.into()],
         )?;
+    }
+    table.finish(out)
+}
+
+fn write_kinds(out: &mut dyn Write, format: Format, kinds: &KindLoads) -> io::Result<()> {
+    let mut table = Table::new(format, ["kind", "messages", "total_bits", "max_bits"]);
+    for (kind, load) in &kinds.loads {
+        let [messages, total, max] =
+            [load.messages, load.total_bits, load.max_bits].map(Value::from);
+        table.row(out, &[kind.as_str().into(), messages, total, max])?;
     }
     table.finish(out)
 }

@@ -64,8 +64,7 @@ fn a_closed_pipe_ends_quietly_and_files_are_still_written() {
         let output = child.wait_with_output().unwrap();
         assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()), "{arguments}");
     };
-    cut_short(&format!("{ENDLESS} --transcript -"));
-    cut_short(&format!("{ENDLESS} --show messages --format csv"));
+    cut_short("generate path 40000000");
     cut_short("run g.txt --epsilon 1/2000 --show messages --format json --transcript t.txt");
     scratch.ok("verify t.txt");
 }

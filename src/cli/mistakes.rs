@@ -1,0 +1,121 @@
+//! Common mistakes on the command line, each answered with what to type instead.
+
+use std::path::Path;
+
+use clap::error::ContextValue;
+use clap::{CommandFactory, Parser};
+
+use crate::WeightRange;
+
+use crate::cli::terminal::shown;
+use crate::cli::{Cli, command_name};
+
+const INTERPRETERS: [&str; 7] = ["python", "pypy", "node", "ruby", "perl", "bash", "sh"];
+const SCRIPTS: [&str; 6] = [".py", ".js", ".mjs", ".rb", ".pl", ".sh"];
+
+/// The mistake in these arguments, if it is a known one. Some of them still parse.
+pub(super) fn explain(words: &[String], parses: bool) -> Option<String> {
+    let unquoted = |option| unquoted_command(words, option, parses);
+    (big_o(words).or_else(|| range_for_a_file(words)))
+        .or_else(|| unquoted("--program").or_else(|| unquoted("--checker")))
+        .or_else(|| missing_command(words).filter(|_| !parses))
+}
+
+/// Ends with clap's own message, in which the user's words are safe to show.
+pub(super) fn exit_with(mut error: clap::Error) -> ! {
+    let context: Vec<_> = error.context().map(|(kind, value)| (kind, value.clone())).collect();
+    for (kind, value) in context {
+        match value {
+            ContextValue::String(text) => _ = error.insert(kind, ContextValue::String(shown(text))),
+            ContextValue::StyledStrs(tips) => {
+                let tips = tips.iter().map(|tip| shown(tip).into()).collect();
+                error.insert(kind, ContextValue::StyledStrs(tips));
+            }
+            _ => {}
+        }
+    }
+    error.exit()
+}
+
+fn big_o(words: &[String]) -> Option<String> {
+    let text = value_of(words, "--budget")?;
+    let inside = text.strip_prefix(['O', 'o', 'Θ'])?.trim_start().strip_prefix('(')?;
+    let inside = inside.trim_end().strip_suffix(')')?.replace([' ', '(', ')', '{', '}'], "");
+    let example = match &*inside.replace('²', "^2") {
+        "1" => "`--budget 32` allows 32 bits".into(),
+        "logn" => "`--budget 4logn+16`, the default, allows 4·⌈log₂ n⌉ + 16 bits".into(),
+        power if power.starts_with("log^") => format!("for example `--budget 4{power}`"),
+        _ => "`--budget 4logn+16` is the default, and `--budget none` sets no limit".into(),
+    };
+    Some(format!(
+        "--budget needs the constants that {text} hides\n  Type them: {example}.\n  `{} sweep` \
+         finds the least constant that a family of graphs needs.",
+        command_name()
+    ))
+}
+
+fn range_for_a_file(words: &[String]) -> Option<String> {
+    let options = [("--weights", "takes a file of"), ("--edge-weights", "reads the graph's own")];
+    let mistake = |(option, meaning)| {
+        let range = value_of(words, option).filter(|text| text.contains(".."))?;
+        (range.parse::<WeightRange>().is_ok() && !Path::new(range).exists()).then(|| {
+            let name = command_name();
+            format!(
+                "in `run`, {option} {meaning} weights, and {range} is a range\n  To draw random \
+                 weights, generate the graph:\n    {name} generate random 100 {option} {range} | \
+                 {name} run -{}",
+                if option == "--weights" { "" } else { " --edge-weights" }
+            )
+        })
+    };
+    options.into_iter().filter(|_| words.first().is_some_and(|it| it == "run")).find_map(mistake)
+}
+
+/// A command whose words the shell has split. It takes the fewest words that make the line parse.
+fn unquoted_command(words: &[String], option: &str, parses: bool) -> Option<String> {
+    let first = words.iter().position(|word| word == option)? + 1;
+    let joined =
+        |end: usize| [&words[..first], &[words[first..end].join(" ")], &words[end..]].concat();
+    let [program, next, ..] = &words[first..] else { return None };
+    let is_script = INTERPRETERS.contains(&program.trim_end_matches(['2', '3']))
+        && SCRIPTS.iter().any(|extension| next.ends_with(extension));
+    let mut lines = (first + 2..=words.len()).map(joined);
+    let has_option = |line: &Vec<String>| line[first].contains(" --") && !is_script;
+    let repaired = lines.find(|line| !parses && !has_option(line) && is_valid(line));
+    let repaired = repaired.or_else(|| is_script.then(|| joined(first + 2)))?;
+    Some(format!(
+        "{option} takes its command as one word, so put it in quotes:{}",
+        typed(&repaired)
+    ))
+}
+
+fn missing_command(words: &[String]) -> Option<String> {
+    let first = words.first()?;
+    let is_file = first == "-" || first.contains(['.', '/']) || Path::new(first).is_file();
+    if !is_file || Cli::command().find_subcommand(first).is_some() {
+        return None;
+    }
+    let line = |command: &str| typed(&[&[command.to_owned()], words].concat());
+    Some(format!(
+        "a command comes before {first}\n  To run an algorithm on a graph:{}\n  To show a \
+         transcript:{}",
+        line("run"),
+        line("view")
+    ))
+}
+
+fn value_of<'a>(words: &'a [String], option: &str) -> Option<&'a str> {
+    words.iter().enumerate().find_map(|(index, word)| match word.strip_prefix(option)? {
+        "" => words.get(index + 1).map(String::as_str),
+        rest => rest.strip_prefix('='),
+    })
+}
+
+fn is_valid(words: &[String]) -> bool {
+    Cli::try_parse_from([command_name()].iter().chain(words)).is_ok()
+}
+
+/// The command on a line of its own.
+fn typed(words: &[String]) -> String {
+    format!("\n    {} {}", command_name(), shell_words::join(words))
+}
