@@ -42,13 +42,13 @@ fn big_o(words: &[String]) -> Option<String> {
     let inside = text.strip_prefix(['O', 'o', 'Θ'])?.trim_start().strip_prefix('(')?;
     let inside = inside.trim_end().strip_suffix(')')?.replace([' ', '(', ')', '{', '}'], "");
     let example = match &*inside.replace('²', "^2") {
-        "1" => "`--budget 32` allows 32 bits".into(),
-        "logn" => "`--budget 4logn+16`, the default, allows 4·⌈log₂ n⌉ + 16 bits".into(),
-        power if power.starts_with("log^") => format!("for example `--budget 4{power}`"),
+        "1" => "Type a number of bits, such as `--budget 32`".into(),
+        "logn" => "Type, for example, `--budget 3logn` or the default, `--budget 4logn+16`".into(),
+        power if power.starts_with("log^") => format!("Type, for example, `--budget 4{power}`"),
         _ => "`--budget 4logn+16` is the default, and `--budget none` sets no limit".into(),
     };
     Some(format!(
-        "--budget needs the constants that {text} hides\n  Type them: {example}.\n  `{} sweep` \
+        "--budget needs the constants that {text} hides\n  {example}.\n  `{} sweep` \
          finds the least constant that a family of graphs needs.",
         command_name()
     ))
@@ -95,13 +95,13 @@ fn missing_command(words: &[String]) -> Option<String> {
     if !is_file || Cli::command().find_subcommand(first).is_some() {
         return None;
     }
-    let line = |command: &str| typed(&[&[command.to_owned()], words].concat());
-    Some(format!(
-        "a command comes before {first}\n  To run an algorithm on a graph:{}\n  To show a \
-         transcript:{}",
-        line("run"),
-        line("view")
-    ))
+    let [run, view] = ["run", "view"].map(|command| [&[command.to_owned()], words].concat());
+    let mut text = format!("a command must come before {first}\n  To run an algorithm on a graph:");
+    text += &typed(&run);
+    if is_valid(&view) {
+        text += &format!("\n  To show a transcript:{}", typed(&view));
+    }
+    Some(text)
 }
 
 fn value_of<'a>(words: &'a [String], option: &str) -> Option<&'a str> {

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
+use crate::OnOverflow;
 use crate::algorithms::{Algorithm, Epsilon};
-use crate::{Graph, OnOverflow, Round};
 
 use crate::cli::display::DisplayOptions;
-use crate::cli::failure::{Failure, Result, judge};
+use crate::cli::failure::{Result, judge};
 use crate::cli::options::{
     self, ExternalOptions, InputOptions, ParameterOptions, RuleOptions, one_of,
 };
@@ -83,12 +83,7 @@ impl Run {
         }
         let mut settings = self.rules.settings().with_on_overflow(self.on_overflow);
         settings.seed = self.seed;
-        for text in &self.start {
-            let (vertex, round) = start(&graph, text)?;
-            if settings.starts.insert(vertex, round).is_some_and(|earlier| earlier != round) {
-                return Err(Failure::unable(format!("--start {text}: the vertex has two rounds")));
-            }
-        }
+        settings.starts = options::starts(&graph, &self.start, settings.max_rounds)?;
         let program = match external {
             Some(program) => program,
             None => self.algorithm.program(&graph, &self.parameters.with_epsilon(self.epsilon))?,
@@ -96,16 +91,4 @@ impl Run {
         let program = silence::watched(program);
         judge(&display.show(&graph, |observers| program.run(&graph, &settings, observers))?)
     }
-}
-
-/// Reads `LABEL[@ROUND]`. A label may hold an `@` itself.
-fn start(graph: &Graph, text: &str) -> Result<(usize, Round)> {
-    let Some((label, round)) = text.rsplit_once('@').filter(|_| graph.find(text).is_none()) else {
-        return Ok((options::vertex(graph, text, "--start")?, Round::FIRST));
-    };
-    let vertex = options::vertex(graph, label, "--start")?;
-    let round = round.parse().ok().and_then(Round::new).ok_or_else(|| {
-        Failure::unable(format!("--start {text}: a round is a whole number from 1 to {}", u32::MAX))
-    })?;
-    Ok((vertex, round))
 }

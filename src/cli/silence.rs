@@ -42,8 +42,8 @@ fn warning(setup: &Setup, first: Round, now: Round) -> String {
         None => "Does every vertex halt or sleep?".into(),
     };
     format!(
-        "no message has been sent for {} seconds, since round {first}\n{cause} The run goes on for \
-         up to {} rounds; `--max-rounds N` or Ctrl-C stops it sooner.",
+        "no message has been sent for {} seconds, since round {first}\n  {cause}\n  The run goes on \
+         for up to {} rounds. `--max-rounds N` sets a lower limit.",
         PATIENCE.as_secs(),
         grouped(setup.settings.max_rounds),
     )

@@ -6,12 +6,16 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::scratch::{BINARY, Scratch};
+use crate::scratch::Scratch;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
+/// Folders that tools make under docs/.
+const BUILT: [&str; 3] = ["target", "node_modules", "__pycache__"];
+
 fn files(folder: &Path) -> Vec<PathBuf> {
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let paths = paths.filter(|path| !BUILT.iter().any(|name| path.ends_with(name)));
     paths.flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] }).collect()
 }
 
@@ -55,16 +59,9 @@ fn faults(page: &str) -> Vec<String> {
         fs::create_dir_all(copy.parent().unwrap()).unwrap();
         fs::copy(file, copy).unwrap();
     }
-    let folder = Path::new(BINARY).parent().unwrap().display();
-    let path = format!("{folder}:{}", std::env::var("PATH").unwrap());
     let check = |(command, expected): (String, Vec<&str>)| {
         let script = format!("exec 2>&1\n{}", command.replace("cargo run --release --", "congest"));
-        let mut bash = std::process::Command::new("bash");
-        bash.args(["-c", &script])
-            .current_dir(scratch.path(""))
-            .env("PATH", &path)
-            .env("NO_COLOR", "1");
-        let output = bash.output().unwrap();
+        let output = scratch.script(&script).output().unwrap();
         let mut actual = String::from_utf8(output.stdout).unwrap();
         if !output.status.success() {
             actual += &format!("[exit {}]\n", output.status.code().unwrap());

@@ -57,6 +57,73 @@ fn bad_options_name_their_cause() {
 }
 
 #[test]
+fn a_common_mistake_is_answered_with_what_to_type() {
+    let commands = [
+        "run g.txt --budget 'O(log n)'",
+        "verify t.txt '--budget=O(log² n)'",
+        "g.txt",
+        "g.txt --epsilon 1",
+        "run g.txt --program python3 -u mine.py --show rounds",
+        "run --program python3 mine.py g.txt",
+        "run --program python3 mine.py",
+        "sweep path --sizes 4 --program ./mine 7",
+        "run g.txt --weights 1..10",
+        "run g.txt --edge-weights 1..n^2",
+    ];
+    Scratch::new().snapshot("mistakes", &commands);
+}
+
+#[test]
+fn what_only_looks_like_a_mistake_runs() {
+    let scratch = Scratch::new();
+    scratch.write("1..10", scratch.read("w.txt"));
+    assert_eq!(scratch.ok("run g.txt --weights 1..10 --epsilon 1"), scratch.ok(WORKED));
+    assert!(scratch.run("run g.txt --program ./mine --sho rounds").err.contains("'--show'"));
+    assert!(scratch.run("verfy g.txt").err.contains("'verify'"));
+}
+
+#[test]
+fn only_a_start_that_nothing_can_bring_forward_is_refused() {
+    let scratch = Scratch::new();
+    scratch.write("two.txt", "p edge 5 2\ne 1 2\ne 3 4\n");
+    for starts in ["1@4000000000", "1@4000000000 --start 3", "1@4000000000 --max-rounds 4294967295"]
+    {
+        let ran = scratch.run(&format!("run two.txt --start {starts}"));
+        assert!(ran.status == 2 && ran.err.contains("--start 1@4000000000: "), "{}", ran.err);
+    }
+    for starts in ["1@4000000000 --start 2", "5@4000000000", "1@20000"] {
+        scratch.ok(&format!("run two.txt --start {starts}"));
+    }
+    let late = scratch.run("run two.txt --start 1@50 --max-rounds 20");
+    assert!(late.status == 1 && late.err.starts_with("warning: --start 1@50 comes after"));
+}
+
+#[test]
+fn no_error_prints_an_invisible_character() {
+    let (scratch, label) = (Scratch::new(), "x\u{202e}y");
+    scratch.write("odd.txt", format!("{label} b\n{label} {label}\n"));
+    scratch.write("bad.txt", format!("{label} {label}\n"));
+    let options = ["--start", "--explain", "--budget", "--show", "--weights", "--program", "--"];
+    let commands = options.map(|option| format!("run g.txt {option} {label}"));
+    let others = [
+        format!("run odd.txt --start {label}@0"),
+        format!("run g.txt --{label}"),
+        format!("run g.txt --algorithm bfs --root {label}"),
+        format!("run g.txt --transcript {label}/t.txt"),
+        format!("view {label}"),
+        format!("{label}.txt"),
+        label.into(),
+        "run odd.txt --budget 1".into(),
+        "run odd.txt --weights bad.txt".into(),
+    ];
+    for command in commands.iter().chain(&others) {
+        let ran = scratch.run(command);
+        assert!(ran.status > 0 && ran.err.contains("202e"), "{command}: {}", ran.err);
+        assert!(!ran.err.contains('\u{202e}'), "{command}");
+    }
+}
+
+#[test]
 fn bad_input_exits_2_with_the_file_and_the_line() {
     let scratch = Scratch::new();
     scratch.write("bad.dimacs", "p edge 2 1\ne 1 x\n");

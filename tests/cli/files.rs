@@ -4,9 +4,6 @@ use std::io::Read;
 
 use crate::scratch::{Scratch, WORKED};
 
-/// A run of very many rounds.
-const ENDLESS: &str = "run g.txt --epsilon 1/4000000000 --max-rounds 4000000000";
-
 #[test]
 fn an_input_is_never_overwritten() {
     let scratch = Scratch::new();
@@ -55,34 +52,20 @@ fn a_name_in_gz_packs_the_transcript() {
     assert_eq!(text, scratch.ok(&format!("{WORKED} --transcript -")));
 }
 
-#[test]
-fn a_closed_pipe_ends_quietly_and_files_are_still_written() {
-    let scratch = Scratch::new();
-    let cut_short = |arguments: &str| {
-        let mut child = scratch.command(arguments).spawn().unwrap();
-        child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
-        let output = child.wait_with_output().unwrap();
-        assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()), "{arguments}");
-    };
-    cut_short("generate path 40000000");
-    cut_short("run g.txt --epsilon 1/2000 --show messages --format json --transcript t.txt");
-    scratch.ok("verify t.txt");
-}
-
 #[cfg(unix)]
 #[test]
-fn ctrl_c_leaves_no_file() {
-    use rustix::process::{Pid, Signal, kill_process};
-
+fn a_dangling_link_is_followed() {
     let scratch = Scratch::new();
-    let mut child = scratch.command(&format!("{ENDLESS} --transcript t.txt")).spawn().unwrap();
-    while scratch.names().len() == 2 {
-        assert!(child.try_wait().unwrap().is_none());
-        std::thread::yield_now();
-    }
-    kill_process(Pid::from_child(&child), Signal::INT).unwrap();
-    assert_eq!(child.wait().unwrap().code(), Some(130));
-    assert_eq!(scratch.names(), ["g.txt", "w.txt"]);
+    std::fs::create_dir(scratch.path("runs")).unwrap();
+    std::os::unix::fs::symlink("new.txt", scratch.path("runs/link.txt")).unwrap();
+    scratch.ok("run g.txt --transcript runs/link.txt");
+    assert!(scratch.path("runs/link.txt").is_symlink());
+    assert!(scratch.read("runs/new.txt").starts_with("congest"));
+    assert_eq!(scratch.run("run g.txt --transcript runs/link.txt --html runs/new.txt").status, 2);
+
+    std::os::unix::fs::symlink("loop", scratch.path("loop")).unwrap();
+    assert_eq!(scratch.run("run g.txt --transcript loop").status, 2);
+    assert!(scratch.path("loop").is_symlink());
 }
 
 #[cfg(unix)]

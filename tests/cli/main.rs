@@ -7,6 +7,8 @@ mod errors;
 mod files;
 mod real_graphs;
 mod scratch;
+#[cfg(unix)]
+mod shell;
 mod snapshot;
 mod stored;
 mod views;

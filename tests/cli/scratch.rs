@@ -1,8 +1,9 @@
 //! A folder to run the command in.
 
+use std::ffi::OsStr;
 use std::fs;
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 pub(crate) const BINARY: &str = env!("CARGO_BIN_EXE_congest");
@@ -17,6 +18,18 @@ pub(crate) struct Ran {
     pub(crate) status: i32,
     pub(crate) out: String,
     pub(crate) err: String,
+}
+
+impl Ran {
+    pub(crate) fn of(mut command: Command, input: &str) -> Self {
+        let mut child = command.spawn().unwrap();
+        // A command that fails early reads nothing.
+        _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+        let output = child.wait_with_output().unwrap();
+        let [out, err] =
+            [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
+        Self { status: output.status.code().unwrap(), out, err }
+    }
 }
 
 impl Scratch {
@@ -48,8 +61,28 @@ impl Scratch {
     }
 
     pub(crate) fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(BINARY);
-        command.args(shell_words::split(arguments).unwrap()).current_dir(self.0.path());
+        self.prepared(BINARY, shell_words::split(arguments).unwrap())
+    }
+
+    /// A bash script, in which `congest` is the command under test.
+    pub(crate) fn script(&self, script: &str) -> Command {
+        let folder = Path::new(BINARY).parent().unwrap().display();
+        let mut bash = self.prepared("bash", ["-c", script]);
+        bash.env("PATH", format!("{folder}:{}", std::env::var("PATH").unwrap()));
+        bash
+    }
+
+    pub(crate) fn shell(&self, script: &str) -> Ran {
+        Ran::of(self.script(script), "")
+    }
+
+    pub(crate) fn prepared(
+        &self,
+        binary: impl AsRef<OsStr>,
+        arguments: impl IntoIterator<Item = impl AsRef<OsStr>>,
+    ) -> Command {
+        let mut command = Command::new(binary);
+        command.args(arguments).current_dir(self.0.path());
         command.env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR").env_remove("COLUMNS");
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
@@ -60,13 +93,7 @@ impl Scratch {
     }
 
     pub(crate) fn pipe(&self, input: &str, arguments: &str) -> Ran {
-        let mut child = self.command(arguments).spawn().unwrap();
-        // A command that fails early reads nothing.
-        _ = child.stdin.take().unwrap().write_all(input.as_bytes());
-        let output = child.wait_with_output().unwrap();
-        let [out, err] =
-            [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
-        Ran { status: output.status.code().unwrap(), out, err }
+        Ran::of(self.command(arguments), input)
     }
 
     /// The output of a command that succeeds and has nothing to complain of.

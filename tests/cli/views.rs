@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::scratch::{Scratch, WORKED};
 
-const VIEWS: [&str; 6] = ["summary", "rounds", "edges", "matrix", "messages", "vertices"];
+const VIEWS: [&str; 7] = ["summary", "rounds", "edges", "matrix", "messages", "vertices", "kinds"];
 
 fn assert_fits(screen: &str, lines: usize) {
     assert!(screen.lines().count() <= lines, "{screen}");

@@ -5,6 +5,7 @@ mod family;
 mod input;
 mod program;
 mod rules;
+mod start;
 
 use std::error::Error;
 use std::fmt::Display;
@@ -19,6 +20,7 @@ pub(crate) use family::*;
 pub(crate) use input::*;
 pub(crate) use program::ParameterOptions;
 pub(crate) use rules::{RuleOptions, threads};
+pub(crate) use start::starts;
 
 use crate::cli::failure::{Failure, Result};
 
