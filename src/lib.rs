@@ -37,6 +37,7 @@
 //! `petgraph` builds a graph from one of petgraph's.
 
 pub mod algorithms;
+pub mod checks;
 #[cfg(feature = "cli")]
 pub mod cli;
 mod emulator;
@@ -49,10 +50,10 @@ pub mod transcript;
 pub mod wire;
 
 pub use emulator::{
-    About, Anonymous, Emulator, Ending, Fault, Findings, Identified, Inbox, Insight, Knowledge,
-    Load, Message, Next, Node, Observer, OnOverflow, Outbox, Outcome, Port, Portrait, Program,
-    Received, Remedy, Results, Round, RunError, Runnable, Settings, Setup, Totals, Traffic, Value,
-    Violation,
+    About, Anonymous, EdgeWeights, Emulator, Ending, Fault, Findings, Identified, Inbox, Input,
+    Insight, IsRoot, Knowledge, Load, MaxDegree, Message, Next, Node, Observer, OnOverflow, Outbox,
+    Outcome, Port, Portrait, Program, Received, Remedy, Results, Round, RunError, RunWarning,
+    Runnable, Settings, Setup, Totals, Traffic, Value, Violation,
 };
 pub use external::*;
 pub use graph::random::Random;

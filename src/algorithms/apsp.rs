@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use serde::Serialize;
 
-use crate::wire::{Code, Codec};
+use crate::wire::{Code, Codec, DecodeError, Payload, Reader, Writer};
 use crate::{About, BigRational, Fault, Findings, Graph, Identified, Inbox, Next, Node, Outbox};
-use crate::{Portrait, Program, Settings, Value, Violation};
+use crate::{Ids, Portrait, Program, Remedy, Settings, Value, Violation};
 
 const MAX_VERTICES: usize = 5_000;
 
@@ -35,6 +35,29 @@ impl Apsp {
     }
 }
 
+/// The sender's distance from one source.
+struct Pair {
+    source: u16,
+    distance: u16,
+}
+
+impl Payload for Pair {
+    type Codes = Code;
+
+    fn kind(&self) -> &str {
+        "pair"
+    }
+
+    fn encode(&self, code: Code, bits: &mut Writer) {
+        bits.number("source", code, self.source);
+        bits.number("distance", code, self.distance);
+    }
+
+    fn decode(code: Code, bits: &mut Reader) -> Result<Self, DecodeError> {
+        Ok(Self { source: bits.number(code)?, distance: bits.number(code)? })
+    }
+}
+
 /// A vertex of [`Apsp`].
 #[derive(Debug)]
 pub struct ApspNode {
@@ -49,9 +72,8 @@ impl Node for ApspNode {
     fn step(&mut self, inbox: &Inbox, outbox: &mut Outbox) -> Result<Next, Fault> {
         let code = self.code;
         for message in inbox.messages() {
-            let (port, pair) =
-                (message.port(), message.decode(|b| Ok((b.number(code)?, b.number(code)?))));
-            let (source, theirs): (u16, u16) = pair?;
+            let port = message.port();
+            let Pair { source, distance: theirs } = message.read(code)?;
             let best = self.distances.get_mut(usize::from(source));
             let best = best.ok_or_else(|| Fault::on_port(port, "the source is no vertex"))?;
             let distance = theirs.saturating_add(1);
@@ -70,10 +92,7 @@ impl Node for ApspNode {
                     "Its nearest news is id {source} at distance {distance}; {waiting} in line."
                 )
             });
-            outbox.send_all("pair", |bits| {
-                bits.number("source", code, source);
-                bits.number("distance", code, distance);
-            });
+            outbox.put_all(Pair { source, distance }, code);
         } else {
             outbox.explain(|| "It has no news to pass on.".into());
         }
@@ -102,6 +121,7 @@ impl Program for Apsp {
             .with_proven_max_bits(Some(self.max_bits(self.codec)))
             .with_figure("diameter", Value::NULL)
             .with_figure("round_bound", Value::NULL)
+            .with_time_bound("rounds", "round_bound")
     }
 
     fn node(&self, me: Identified) -> ApspNode {
@@ -118,8 +138,9 @@ impl Program for Apsp {
                 "apsp keeps n distances at every vertex and is limited to 5,000 vertices, \
                  but the graph has {n}"
             )),
+            _ if graph.ids() != Ids::Order => Err("apsp needs the ids 0 to n − 1 in order".into()),
             _ if settings.starts.is_empty() => Ok(()),
-            _ => Err("apsp takes no --start: its round bound needs all to start at once".into()),
+            _ => Err("apsp takes no staggered start: its round bound would not hold".into()),
         }
     }
 
@@ -146,9 +167,10 @@ impl Program for Apsp {
     }
 
     fn advice(&self, _: &Graph, _: &Violation) -> Option<String> {
-        let (bits, fixed) = (self.max_bits(self.codec), self.max_bits(Codec::Fixed));
-        let or =
-            if fixed < bits { format!(", or `--codec fixed --budget {fixed}`") } else { "".into() };
-        Some(format!("A message is two numbers below n, so `--budget {bits}` would do{or}."))
+        Some("A message is two numbers below n.".into())
+    }
+
+    fn remedies(&self) -> Vec<Remedy> {
+        vec![Remedy::Codec(Codec::Fixed, self.max_bits(Codec::Fixed))]
     }
 }

@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use crate::wire::{Code, Codec};
+use crate::wire::{Code, Codec, DecodeError, Payload, Reader, Writer};
 use crate::{About, Fault, Findings, Graph, Identified, Inbox, Next, Node, Outbox, Portrait};
-use crate::{Program, RunError, Settings, Value, Violation};
+use crate::{Ids, Program, Remedy, RunError, Settings, Value, Violation};
 
 /// Every vertex learns its distance from a root, in at most depth + 1 rounds.
 ///
@@ -46,6 +46,27 @@ fn own_first((vertex, first): (usize, usize)) -> Option<usize> {
     (vertex == first).then_some(vertex)
 }
 
+/// The sender's distance from the root.
+struct Wave {
+    distance: u32,
+}
+
+impl Payload for Wave {
+    type Codes = Code;
+
+    fn kind(&self) -> &str {
+        "wave"
+    }
+
+    fn encode(&self, code: Code, bits: &mut Writer) {
+        bits.number("distance", code, self.distance);
+    }
+
+    fn decode(code: Code, bits: &mut Reader) -> Result<Self, DecodeError> {
+        Ok(Self { distance: bits.number(code)? })
+    }
+}
+
 /// A vertex of [`Bfs`].
 #[derive(Debug)]
 pub struct BfsNode {
@@ -57,7 +78,7 @@ impl Node for BfsNode {
     fn step(&mut self, inbox: &Inbox, outbox: &mut Outbox) -> Result<Next, Fault> {
         // All mail comes from the layer before, so the first message tells as much as any.
         if let Some(message) = inbox.messages().next() {
-            let theirs: u32 = message.number(self.code)?;
+            let Wave { distance: theirs } = message.read(self.code)?;
             self.distance = Some(theirs.saturating_add(1));
             outbox.explain_port(message.port(), || format!("is at distance {theirs}."));
         }
@@ -70,7 +91,7 @@ impl Node for BfsNode {
             0 => format!("It is at distance {distance}, with nobody left to tell."),
             _ => format!("It is at distance {distance}, and tells all who have not told it."),
         });
-        outbox.send_each(unheard, "wave", |bits| bits.number("distance", self.code, distance));
+        outbox.put_each(unheard, Wave { distance }, self.code);
         Ok(Next::Halt)
     }
 
@@ -98,6 +119,7 @@ impl Program for Bfs {
             about = about.with_parameter("root", label);
         }
         let about = about.with_proven_max_bits(Some(self.max_bits(self.codec)));
+        let about = about.with_time_bound("rounds", "round_bound");
         let facts = ["reached", "depth", "round_bound"];
         facts.iter().fold(about, |about, fact| about.with_figure(fact, Value::NULL))
     }
@@ -107,10 +129,11 @@ impl Program for Bfs {
         BfsNode { code: self.codec.code(self.last_id), distance: is_root.then_some(0) }
     }
 
-    fn admit(&self, _: &Graph, settings: &Settings) -> Result<(), String> {
-        match settings.starts.is_empty() {
-            true => Ok(()),
-            false => Err("bfs starts at its root and takes no --start; use --root".into()),
+    fn admit(&self, graph: &Graph, settings: &Settings) -> Result<(), String> {
+        match graph.ids() {
+            Ids::Order if settings.starts.is_empty() => Ok(()),
+            Ids::Order => Err("bfs takes no staggered start: it starts at its root".into()),
+            _ => Err("bfs takes no ids: it sends only distances".into()),
         }
     }
 
@@ -134,9 +157,10 @@ impl Program for Bfs {
     }
 
     fn advice(&self, _: &Graph, _: &Violation) -> Option<String> {
-        let (bits, fixed) = (self.max_bits(self.codec), self.max_bits(Codec::Fixed));
-        let or =
-            if fixed < bits { format!(", or `--codec fixed --budget {fixed}`") } else { "".into() };
-        Some(format!("A message is one distance below n, so `--budget {bits}` would do{or}."))
+        Some("A message is one distance below n.".into())
+    }
+
+    fn remedies(&self) -> Vec<Remedy> {
+        vec![Remedy::Codec(Codec::Fixed, self.max_bits(Codec::Fixed))]
     }
 }

@@ -2,15 +2,15 @@
 
 use serde::Serialize;
 
-use crate::wire::{BitString, Code, Codec, DecodeError, EncodeError, Reader, Writer};
+use crate::wire::{BitString, Code, Codec, DecodeError, EncodeError, Payload, Reader, Writer};
 use crate::{About, BigRational, Fault, Findings, Graph, Identified, Inbox, Next, Node, Outbox};
-use crate::{Portrait, Program, Settings, Value, Violation};
+use crate::{Ids, Portrait, Program, Remedy, Settings, Value, Violation};
 
 const MAX_VERTICES: usize = 2_000;
 const MAX_EDGES: usize = 20_000;
 
 /// Every vertex learns its whole component in at most diameter + 2 rounds, with messages as long as
-/// the graph. It is here to be caught by the budget; [`Apsp`](super::Apsp) is the cure.
+/// the graph. It is here to be caught by the budget; [`Apsp`](super::Apsp) is the fix.
 ///
 /// The output is the list of edges, as pairs of ids. A finished run has the [facts](Findings::get)
 /// `diameter` and `round_bound`. More than 2,000 vertices or 20,000 edges are refused.
@@ -23,6 +23,50 @@ impl Gather {
     /// The program, for any graph.
     pub fn new(codec: Codec) -> Self {
         Self { codec }
+    }
+}
+
+/// The sender's id, in round 1.
+struct Hello {
+    id: u16,
+}
+
+impl Payload for Hello {
+    type Codes = Code;
+
+    fn kind(&self) -> &str {
+        "hello"
+    }
+
+    fn encode(&self, code: Code, bits: &mut Writer) {
+        bits.number("id", code, self.id);
+    }
+
+    fn decode(code: Code, bits: &mut Reader) -> Result<Self, DecodeError> {
+        Ok(Self { id: bits.number(code)? })
+    }
+}
+
+/// The adjacency lists that the sender knows, each as its vertex, its length and its entries.
+struct Known {
+    lists: usize,
+    adjacency: BitString,
+}
+
+impl Payload for Known {
+    type Codes = Code;
+
+    fn kind(&self) -> &str {
+        "known"
+    }
+
+    fn encode(&self, code: Code, bits: &mut Writer) {
+        bits.number("lists", code, self.lists);
+        bits.bits("adjacency", &self.adjacency);
+    }
+
+    fn decode(code: Code, bits: &mut Reader) -> Result<Self, DecodeError> {
+        Ok(Self { lists: bits.number(code)?, adjacency: bits.bits(bits.remaining())? })
     }
 }
 
@@ -40,7 +84,6 @@ impl GatherNode {
         self.lists.iter().enumerate().filter_map(|(id, list)| Some((id, list.as_deref()?)))
     }
 
-    /// Each list is its vertex, its length and its entries.
     fn write_lists(&self) -> Result<BitString, EncodeError> {
         let mut bits = Writer::new();
         for (id, list) in self.known() {
@@ -51,9 +94,9 @@ impl GatherNode {
         bits.into_bits()
     }
 
-    fn read_lists(&mut self, bits: &mut Reader) -> Result<(), DecodeError> {
+    fn read_lists(&mut self, lists: usize, bits: &mut Reader) -> Result<(), DecodeError> {
         let mut list = Vec::new();
-        for _ in 0..bits.number::<usize>(self.code)? {
+        for _ in 0..lists {
             let id: usize = bits.number(self.code)?;
             list.clear();
             for _ in 0..bits.number::<usize>(self.code)? {
@@ -71,24 +114,23 @@ impl Node for GatherNode {
         let (code, id) = (self.code, self.id);
         if inbox.round().get() == 1 && inbox.ports().len() > 0 {
             outbox.explain(|| format!("It tells its neighbours its id, {id}."));
-            outbox.send_all("hello", |bits| bits.number("id", code, id));
+            outbox.put_all(Hello { id: id as u16 }, code);
             return Ok(Next::Continue);
         }
         if self.lists[id].is_none() {
-            let neighbors = inbox.messages().map(|message| message.number(code));
-            let mut list: Box<[u16]> = neighbors.collect::<Result<_, _>>()?;
+            let neighbors = inbox.messages().map(|message| Ok(message.read::<Hello>(code)?.id));
+            let mut list: Box<[u16]> = neighbors.collect::<Result<_, Fault>>()?;
             list.sort_unstable();
             self.lists[id] = Some(list);
         } else {
-            inbox
-                .messages()
-                .try_for_each(|message| message.decode(|bits| self.read_lists(bits)))?;
+            for message in inbox.messages() {
+                let Known { lists, adjacency } = message.read(code)?;
+                let read = Reader::decode(&adjacency, |bits| self.read_lists(lists, bits));
+                read.map_err(|error| Fault::on_port(message.port(), error))?;
+            }
         }
-        let (count, lists) = (self.known().count(), self.write_lists().map_err(Fault::new)?);
-        outbox.send_all("known", |bits| {
-            bits.number("lists", code, count);
-            bits.bits("adjacency", &lists);
-        });
+        let (count, adjacency) = (self.known().count(), self.write_lists().map_err(Fault::new)?);
+        outbox.put_all(Known { lists: count, adjacency }, code);
         // The neighbours are at most one step behind, so this last message completes them too.
         let has_list = |&id: &u16| matches!(self.lists.get(usize::from(id)), Some(Some(_)));
         let is_whole = self.known().all(|(_, list)| list.iter().all(has_list));
@@ -121,6 +163,7 @@ impl Program for Gather {
             .with_proven_max_bits(None)
             .with_figure("diameter", Value::NULL)
             .with_figure("round_bound", Value::NULL)
+            .with_time_bound("rounds", "round_bound")
     }
 
     fn node(&self, me: Identified) -> GatherNode {
@@ -135,9 +178,12 @@ impl Program for Gather {
                  and 20,000 edges, but the graph has {n} and {m}"
             ));
         }
-        match settings.starts.is_empty() {
-            true => Ok(()),
-            false => Err("gather takes no --start: all must tell their ids in round 1".into()),
+        match graph.ids() {
+            Ids::Order if settings.starts.is_empty() => Ok(()),
+            Ids::Order => {
+                Err("gather takes no staggered start: all tell their ids in round 1".into())
+            }
+            _ => Err("gather needs the ids 0 to n − 1 in order".into()),
         }
     }
 
@@ -170,8 +216,12 @@ impl Program for Gather {
 
     fn advice(&self, _: &Graph, _: &Violation) -> Option<String> {
         let advice = "gather sends all that a vertex knows, which grows to the whole graph, so no \
-            budget of O(log n) bits can hold it. If distances are what you need, `--algorithm apsp` \
-            sends one at a time.";
+            budget of O(log n) bits can hold it. If distances are what you need, apsp sends \
+            one at a time.";
         Some(advice.into())
+    }
+
+    fn remedies(&self) -> Vec<Remedy> {
+        vec![Remedy::Algorithm("apsp")]
     }
 }

@@ -2,13 +2,16 @@
 
 use super::Value;
 
-/// A program's name, its parameters, and the bounds that it can prove before a run.
+/// A program's description: its name, its parameters, and the bounds that it proves before a run.
+#[doc(alias("Metadata", "Description", "ProgramInfo"))]
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct About {
     pub(crate) name: String,
     pub(crate) parameters: Vec<(String, String)>,
     pub(crate) proven_max_bits: Option<Value>,
     pub(crate) figures: Vec<(String, Value)>,
+    pub(crate) progress: Option<(&'static str, &'static str)>,
+    pub(crate) has_payments: bool,
 }
 
 impl About {
@@ -19,6 +22,8 @@ impl About {
             parameters: Vec::new(),
             proven_max_bits: None,
             figures: Vec::new(),
+            progress: None,
+            has_payments: false,
         }
     }
 
@@ -29,7 +34,8 @@ impl About {
         self
     }
 
-    /// Adds `proven_max_bits` to the summary: no message of this run can be longer.
+    /// Adds `proven_max_bits` to the summary: no message of this run can be longer. If one is,
+    /// the run's result counts as wrong.
     #[must_use]
     pub fn with_proven_max_bits(mut self, bits: Option<u64>) -> Self {
         self.proven_max_bits = Some(bits.into());
@@ -42,6 +48,23 @@ impl About {
     pub fn with_figure(mut self, name: &str, value: impl Into<Value>) -> Self {
         self.figures.push((name.into(), value.into()));
         self
+    }
+
+    /// Names the summary's column that measures the run's time, and the column that bounds it.
+    /// A sweep plots one against the other.
+    #[must_use]
+    pub fn with_time_bound(self, column: &'static str, bound: &'static str) -> Self {
+        Self { progress: Some((column, bound)), ..self }
+    }
+
+    /// The two columns of [`with_time_bound`](Self::with_time_bound).
+    pub(crate) fn progress_figures(&self) -> Option<(&'static str, &'static str)> {
+        self.progress
+    }
+
+    /// Whether an auditor works out what is [paid](super::Results::paid) over each edge.
+    pub(crate) fn has_payments(&self) -> bool {
+        self.has_payments
     }
 
     /// The program's name.

@@ -3,7 +3,7 @@
 use bitvec::view::BitView;
 
 use super::Load;
-use crate::wire::{BitString, Bits, FieldSpec, Reader, Writer};
+use crate::wire::{BitString, Bits, Chunk, FieldSpec, Reader, Word, Writer};
 
 /// A bit string in 32 bits. The low five hold its length, 0 for silence, and the rest its bits.
 /// A longer string lies among the [`Parcels`], and then the rest is its number there.
@@ -41,7 +41,7 @@ impl Packed {
 /// The bit strings that are too long to be packed inline.
 #[derive(Debug, Default)]
 pub(crate) struct Parcels {
-    words: Vec<u64>,
+    words: Vec<Word>,
     /// Each string's first word and its length.
     spans: Vec<(usize, usize)>,
 }
@@ -77,13 +77,14 @@ impl Parcels {
     pub(super) fn open(&self, packed: Packed) -> Packet<'_> {
         match packed.parcel() {
             None => Packet {
-                first: u64::from(packed.0 & !31) << 32,
+                first: Chunk::new(u64::from(packed.0 & !31) << 32),
                 length: packed.0 as usize & 31,
                 words: &[],
             },
             Some(parcel) => {
                 let (start, length) = self.spans[parcel];
-                Packet { first: self.words[start], length, words: &self.words[start..] }
+                let words = &self.words[start..];
+                Packet { first: Chunk::first(words), length, words }
             }
         }
     }
@@ -93,22 +94,22 @@ impl Parcels {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Packet<'a> {
     /// Its first 64 bits, from the high end.
-    pub(crate) first: u64,
+    first: Chunk,
     pub(crate) length: usize,
     /// Starts with all of its words, if it has 64 bits or more.
-    words: &'a [u64],
+    words: &'a [Word],
 }
 
 impl<'a> Packet<'a> {
     /// Takes a string that is not empty, and starts at the first bit of its first word.
     pub(super) fn of(bits: &'a BitString) -> Self {
         let words = bits.as_raw_slice();
-        Self { first: words[0], length: bits.len(), words }
+        Self { first: Chunk::first(words), length: bits.len(), words }
     }
 
     pub(crate) fn bits(&self) -> &Bits {
         match self.length {
-            ..64 => &self.first.view_bits()[..self.length],
+            ..64 => &self.first.0.view_bits()[..self.length],
             _ => &self.words.view_bits()[..self.length],
         }
     }
@@ -116,7 +117,7 @@ impl<'a> Packet<'a> {
     #[inline(always)]
     pub(crate) fn reader(self) -> Reader<'a> {
         match self.length {
-            ..64 => Reader::new(self.first, self.length as u32, Bits::empty()),
+            ..64 => Reader::new(self.first.get(), self.length as u32, Bits::empty()),
             _ => Reader::new(0, 0, &self.words.view_bits()[..self.length]),
         }
     }

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use super::batch::{Batch, Packed, Packet, Parcels};
 use super::{Fault, Port, Round};
 use crate::graph::Graph;
-use crate::wire::{BitString, Bits, Code, DecodeError, Reader};
+use crate::wire::{BitString, Bits, Code, DecodeError, Payload, Reader};
 
 /// What reached a vertex in the round before.
 #[derive(Clone, Copy, Debug)]
@@ -42,6 +42,12 @@ impl<'a> Inbox<'a> {
     #[inline(always)]
     pub fn require(&self, port: Port) -> Result<Received<'a>, Fault> {
         self.get(port).ok_or_else(|| Fault::silence(port))
+    }
+
+    /// The typed message on a port that owes one. Silence is a fault.
+    #[inline(always)]
+    pub fn read<M: Payload>(&self, port: Port, codes: M::Codes) -> Result<M, Fault> {
+        self.require(port)?.read(codes)
     }
 
     /// All messages, in port order.
@@ -84,6 +90,15 @@ impl<'a> Received<'a> {
     ) -> Result<T, Fault> {
         let decoded = self.packet.reader().whole(fields);
         decoded.map_err(|error| Fault::on_port(self.port, error))
+    }
+
+    /// Decodes it as a typed message.
+    #[inline(always)]
+    pub fn read<M: Payload>(self, codes: M::Codes) -> Result<M, Fault> {
+        self.decode(
+            #[inline(always)]
+            |reader| M::decode(codes, reader),
+        )
     }
 
     /// Decodes a message that is one number.

@@ -2,7 +2,8 @@
 
 use num_rational::BigRational;
 
-/// A vertex's state at one moment, as [`Node::portray`](super::Node::portray) describes it.
+/// A vertex's state for display, as [`Node::portray`](super::Node::portray) describes it.
+#[doc(alias("State", "NodeState", "Gauges"))]
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Portrait {
     pub(crate) gauges: Vec<(&'static str, BigRational)>,
@@ -21,7 +22,8 @@ impl Portrait {
     }
 }
 
-/// What one step of a watched vertex revealed.
+/// The trace of one step of a watched vertex: its explanations, and its state afterwards.
+#[doc(alias("Trace", "StepTrace", "Explanation"))]
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Insight {
     pub(crate) vertex: usize,

@@ -6,9 +6,13 @@
 //! readable in the round in which it was sent.
 
 mod about;
+mod auditor;
 mod batch;
+mod cut;
 mod inbox;
 mod insight;
+mod judgement;
+mod knowledge;
 mod node;
 mod observer;
 mod outbox;
@@ -25,20 +29,27 @@ mod value;
 mod violation;
 
 pub use about::About;
+pub(crate) use auditor::{Auditor, Payment};
 pub(crate) use batch::Batch;
+pub use cut::{Cut, CutLoad};
 pub use inbox::{Inbox, Received};
 pub use insight::{Insight, Portrait};
-pub use node::{Anonymous, Fault, Identified, Knowledge, Next, Node, Port};
+pub use judgement::{Flaw, Judgement};
+pub use knowledge::{Anonymous, EdgeWeights, Identified, Input, IsRoot, Knowledge, MaxDegree};
+pub(crate) use knowledge::{fact, sealed::Sealed};
+pub use node::{Fault, Next, Node, Port};
 pub use observer::{Observer, Results, Setup};
 pub use outbox::Outbox;
 pub(crate) use outbox::no_such_port;
-pub use outcome::{Ending, Outcome, RunError, Totals};
+pub use outcome::{Ending, Outcome, RunError, RunWarning, Totals};
 pub use program::{Findings, Program, Runnable};
 pub use remedy::Remedy;
 pub use rounds::Emulator;
+pub(crate) use schedule::Schedule;
 pub use settings::{OnOverflow, Round, Settings};
 pub(crate) use summary::{add_column, summary};
 pub use traffic::{Load, Message, Traffic};
 pub use value::Value;
 pub(crate) use value::{Repr, approximately, compact_json};
 pub use violation::Violation;
+pub(crate) use violation::broken_bound;

@@ -1,12 +1,10 @@
-//! The node trait, and what a node may know.
+//! The node trait.
 
 use std::fmt;
 
 use serde::Serialize;
 
-use super::{Inbox, Outbox, Portrait, Remedy, Settings};
-use crate::graph::Graph;
-use crate::graph::random::Random;
+use super::{Inbox, Outbox, Portrait, Remedy};
 
 /// The state and behaviour of one vertex.
 ///
@@ -53,86 +51,6 @@ impl Port {
     #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
-    }
-}
-
-/// What an anonymous vertex knows at the start: no label, no index, not even n.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Anonymous {
-    /// Its number of ports.
-    pub degree: usize,
-    /// Its weight, in wire units.
-    pub weight: u128,
-    /// Whether vertices may [start](super::Settings::starts) in different rounds.
-    pub staggered: bool,
-}
-
-/// What a vertex with an identity knows at the start.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Identified {
-    /// Its place in vertex order, from 0.
-    pub id: usize,
-    /// The number of vertices.
-    pub n: usize,
-    /// Its number of ports.
-    pub degree: usize,
-    /// Its weight, in wire units.
-    pub weight: u128,
-    /// Whether vertices may [start](super::Settings::starts) in different rounds.
-    pub staggered: bool,
-    run_seed: u64,
-}
-
-impl Identified {
-    /// The vertex's own random source, fixed by the run's seed and the id. Each call starts it anew.
-    pub fn random(&self) -> Random {
-        // Stream 0 shuffles ports.
-        Random::new(self.run_seed, self.id as u64 + 1)
-    }
-}
-
-/// What a program's vertices know at the start: [`Anonymous`] or [`Identified`].
-pub trait Knowledge: sealed::Sealed {}
-
-impl Knowledge for Anonymous {}
-impl Knowledge for Identified {}
-
-pub(super) mod sealed {
-    use super::{Anonymous, Graph, Identified, Settings};
-
-    pub trait Sealed {
-        const SEEDED: bool;
-
-        fn of(graph: &Graph, vertex: usize, settings: &Settings) -> Self;
-    }
-
-    impl Sealed for Anonymous {
-        const SEEDED: bool = false;
-
-        fn of(graph: &Graph, vertex: usize, settings: &Settings) -> Self {
-            Self {
-                degree: graph.degree(vertex),
-                weight: graph.wire_weight(vertex),
-                staggered: !settings.starts.is_empty(),
-            }
-        }
-    }
-
-    impl Sealed for Identified {
-        const SEEDED: bool = true;
-
-        fn of(graph: &Graph, vertex: usize, settings: &Settings) -> Self {
-            Self {
-                id: vertex,
-                n: graph.vertex_count(),
-                degree: graph.degree(vertex),
-                weight: graph.wire_weight(vertex),
-                staggered: !settings.starts.is_empty(),
-                run_seed: settings.seed,
-            }
-        }
     }
 }
 

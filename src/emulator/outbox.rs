@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::batch::{Batch, Entry, Packed};
 use super::{Fault, Port};
-use crate::wire::Writer;
+use crate::wire::{Payload, Writer};
 
 /// Takes what a vertex sends in this round.
 ///
@@ -29,6 +29,34 @@ pub struct Outbox {
 }
 
 impl Outbox {
+    /// Sends a typed message.
+    #[inline(always)]
+    pub fn put<M: Payload>(&mut self, port: Port, message: M, codes: M::Codes) {
+        self.put_each([port], message, codes);
+    }
+
+    /// Sends the same typed message on every port.
+    #[inline(always)]
+    pub fn put_all<M: Payload>(&mut self, message: M, codes: M::Codes) {
+        self.put_each((0..self.degree).map(Port), message, codes);
+    }
+
+    /// Sends the same typed message on each of some ports.
+    #[inline(always)]
+    pub fn put_each<M: Payload>(
+        &mut self,
+        ports: impl IntoIterator<Item = Port>,
+        message: M,
+        codes: M::Codes,
+    ) {
+        self.send_each(
+            ports,
+            message.kind(),
+            #[inline(always)]
+            |bits| message.encode(codes, bits),
+        );
+    }
+
     /// Sends the bits that `write` puts down. It may be called more than once.
     #[inline(always)]
     pub fn send(&mut self, port: Port, kind: &str, write: impl Fn(&mut Writer)) {

@@ -2,8 +2,8 @@
 
 use std::io;
 
-use super::{Findings, Load, Remedy, Round, Traffic, Violation};
-use crate::graph::{printable, quoted};
+use super::{CutLoad, Findings, Judgement, Load, Remedy, Round, Traffic, Violation};
+use crate::graph::{grouped, printable, quoted};
 
 /// The sums of a run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -59,19 +59,40 @@ pub struct Outcome {
     pub violation: Option<Violation>,
     /// What the program's [check](super::Program::check) found, if the run finished and passed.
     pub findings: Findings,
-    /// What is wrong with the result, if the check failed.
+    /// What is wrong with the result, if the program's own check failed or its proven bound broke.
     pub wrong_output: Option<String>,
+    /// How many vertices never took a step.
+    pub unstarted: usize,
+    /// What the user should know, though it does not fail the run.
+    pub warnings: Vec<RunWarning>,
+    /// The verdict of the [inspection](crate::checks::Inspection)'s check, if there was one.
+    pub check: Option<Judgement>,
+    /// What crossed the inspection's cut, if there was one.
+    pub cut: Option<CutLoad>,
 }
 
 impl Outcome {
     /// An outcome with nothing more to tell.
     pub(crate) fn new(ending: Ending, totals: Totals) -> Self {
-        Self { ending, totals, violation: None, findings: Findings::new(), wrong_output: None }
+        Self {
+            ending,
+            totals,
+            violation: None,
+            findings: Findings::new(),
+            wrong_output: None,
+            unstarted: 0,
+            warnings: Vec::new(),
+            check: None,
+            cut: None,
+        }
     }
 
-    /// Whether the run finished within the budget, with a result that passed its check.
+    /// Whether the run finished within the budget, with a result that passed every check.
     pub fn is_ok(&self) -> bool {
-        self.ending == Ending::Finished && self.violation.is_none() && self.wrong_output.is_none()
+        self.ending == Ending::Finished
+            && self.violation.is_none()
+            && self.wrong_output.is_none()
+            && self.check.as_ref().is_none_or(|check| check.correct == Some(true))
     }
 
     /// The ending as summaries and transcripts give it.
@@ -82,6 +103,41 @@ impl Outcome {
             Ending::Stopped => "stopped",
             Ending::RoundLimit => "round-limit",
         }
+    }
+}
+
+/// Something about a run that is no failure, but should be said.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum RunWarning {
+    /// Some vertices never started, since no message reached them.
+    #[error("{}", never_started(*.count, .first))]
+    #[non_exhaustive]
+    Unstarted {
+        /// How many.
+        count: usize,
+        /// The label of the first.
+        first: String,
+    },
+    /// A program in another language gave all its answers, but did not end well.
+    #[error("{}", lines(.cause))]
+    #[non_exhaustive]
+    Program {
+        /// What it did.
+        cause: String,
+        /// What might help.
+        remedy: Option<Remedy>,
+    },
+}
+
+fn never_started(count: usize, first: &str) -> String {
+    let first = quoted(first);
+    match count {
+        1 => format!("vertex {first} never took a step, since no message reached it"),
+        _ => format!(
+            "{} vertices never took a step, since no message reached them; the first is {first}",
+            grouped(count)
+        ),
     }
 }
 
@@ -104,6 +160,13 @@ pub enum RunError {
         cause: String,
         /// What might help.
         remedy: Option<Remedy>,
+    },
+    /// The [judge](crate::checks::Judge) of the outputs failed, so there is no verdict.
+    #[error("{}", lines(.cause))]
+    #[non_exhaustive]
+    Checker {
+        /// What went wrong.
+        cause: String,
     },
     /// An observer failed, as when its file cannot be written.
     #[error(transparent)]

@@ -1,7 +1,8 @@
 //! An algorithm as a whole: it makes the nodes, and judges their results.
 
 use super::{
-    About, Emulator, Knowledge, Node, Observer, Outcome, RunError, Settings, Value, Violation,
+    About, Auditor, Emulator, Knowledge, Node, Observer, Outcome, Remedy, RunError, Settings,
+    Value, Violation,
 };
 use crate::graph::Graph;
 
@@ -10,8 +11,7 @@ use crate::graph::Graph;
 /// Only [`node`](Self::node) takes part in the run. The other methods are the experimenter's:
 /// they come before or after it, and may see everything.
 pub trait Program: 'static {
-    /// What each vertex knows at the start: [`Anonymous`](super::Anonymous) or
-    /// [`Identified`](super::Identified).
+    /// What each vertex [knows](Knowledge) at the start, such as `(Identified, MaxDegree)`.
     type Knows: Knowledge;
 
     /// What runs at each vertex.
@@ -42,14 +42,33 @@ pub trait Program: 'static {
         vec![("output".into(), Value::json(&node.output()))]
     }
 
-    /// Why this program broke the budget here, and what would mend it.
+    /// A vertex's output as a [check](crate::checks) reads it, if that is not the whole output.
+    fn answer(&self, node: &Self::Node) -> Value {
+        Value::json(&node.output())
+    }
+
+    /// Why this program broke the budget here.
     fn advice(&self, graph: &Graph, violation: &Violation) -> Option<String> {
         let _ = (graph, violation);
         None
     }
+
+    /// The codecs or algorithms that send less. The emulator adds the budget of
+    /// [`proven_max_bits`](About::with_proven_max_bits), and drops codecs that do not beat it.
+    fn remedies(&self) -> Vec<Remedy> {
+        Vec::new()
+    }
+
+    /// What checks the nodes against their messages.
+    #[doc(hidden)]
+    fn auditor(&self, graph: &Graph, settings: &Settings) -> Option<Box<dyn Auditor<Self::Node>>> {
+        let _ = (graph, settings);
+        None
+    }
 }
 
-/// What [`Program::check`] found in a correct result.
+/// The figures and sentences that a check reports about a correct result.
+#[doc(alias("Figures", "Metrics", "CheckReport"))]
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Findings {
     pub(crate) facts: Vec<(String, Value)>,

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::Round;
 use super::batch::Batch;
 use super::shard::Shard;
+use super::{Outcome, Round, RunWarning};
 use crate::graph::Graph;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +16,7 @@ enum Life {
 }
 
 #[derive(Debug)]
-pub(super) struct Schedule {
+pub(crate) struct Schedule {
     lives: Vec<Life>,
     /// The vertices that step in the next round, in order.
     pub(super) due: Vec<u32>,
@@ -27,7 +27,7 @@ pub(super) struct Schedule {
 }
 
 impl Schedule {
-    pub(super) fn new(graph: &Graph, starts: &BTreeMap<usize, Round>) -> Self {
+    pub(crate) fn new(graph: &Graph, starts: &BTreeMap<usize, Round>) -> Self {
         let mut lives = vec![Life::Awake; graph.vertex_count()];
         if !starts.is_empty() {
             // A vertex with no neighbour has nobody to be late for.
@@ -54,6 +54,20 @@ impl Schedule {
         }
     }
 
+    pub(crate) fn has_started(&self, vertex: usize) -> bool {
+        self.lives[vertex] != Life::Unstarted
+    }
+
+    /// Counts the vertices that never took a step, and warns of them.
+    pub(crate) fn report_unstarted(&self, graph: &Graph, outcome: &mut Outcome) {
+        let mut unstarted = graph.vertices().filter(|&vertex| !self.has_started(vertex));
+        if let Some(first) = unstarted.next() {
+            let (count, first) = (1 + unstarted.count(), graph.label(first).into());
+            outcome.unstarted = count;
+            outcome.warnings.push(RunWarning::Unstarted { count, first });
+        }
+    }
+
     /// Whether any vertex will step again without a further message.
     pub(super) fn is_busy(&self) -> bool {
         !self.due.is_empty() || !self.alarms.is_empty()
@@ -75,7 +89,7 @@ impl Schedule {
     }
 
     /// Adds the vertices that have mail, and those whose start falls in round `next`.
-    pub(super) fn wake(&mut self, graph: &Graph, mail: &[Batch], next: Round) {
+    pub(crate) fn wake(&mut self, graph: &Graph, mail: &[Batch], next: Round) {
         let before = self.due.len();
         if self.waiting > 0 {
             for entry in mail.iter().flat_map(|batch| &batch.entries) {

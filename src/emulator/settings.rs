@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::num::{NonZeroU32, NonZeroUsize};
 use std::str::FromStr;
+use std::sync::Arc;
 
+use super::Value;
 use crate::wire::{Budget, ParseError};
 
 /// How a run is emulated. Start from the default and change what you need.
@@ -24,6 +26,14 @@ pub struct Settings {
     pub starts: BTreeMap<usize, Round>,
     /// How many threads step the vertices, or `None` for all cores. It never changes a result.
     pub threads: Option<NonZeroUsize>,
+    /// Whether vertices are told Δ. A program that knows [`MaxDegree`](super::MaxDegree) sets it.
+    pub knows_max_degree: bool,
+    /// Whether vertices are told if they are a root. [`IsRoot`](super::IsRoot) sets it.
+    pub knows_root: bool,
+    /// The only root. Without one, the first vertex of each component is a root.
+    pub root: Option<usize>,
+    /// The [input](super::Input) of each vertex, in vertex order.
+    pub inputs: Option<Arc<[Value]>>,
 }
 
 impl Default for Settings {
@@ -35,6 +45,10 @@ impl Default for Settings {
             max_rounds: 1_000_000,
             starts: BTreeMap::new(),
             threads: None,
+            knows_max_degree: false,
+            knows_root: false,
+            root: None,
+            inputs: None,
         }
     }
 }

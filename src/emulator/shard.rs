@@ -1,5 +1,8 @@
 //! One thread's share of a round: stepping a range of vertices.
 
+use std::any::Any;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use super::inbox::Mailboxes;
 use super::{Fault, Insight, Next, Node, Outbox, Port, Portrait, Round};
 use crate::graph::Graph;
@@ -43,6 +46,23 @@ impl Shard {
         self.awake.clear();
         self.asleep.clear();
         self.halted.clear();
+        let stepped = catch_unwind(AssertUnwindSafe(|| self.step_each(stage, due, first, nodes)));
+        if let Err(fault) = stepped.unwrap_or_else(|panic| Err(panicked(&*panic))) {
+            // Every vertex before the one that failed is in one of the three lists.
+            let done = self.awake.len() + self.asleep.len() + self.halted.len();
+            self.outbox.discard_vertex();
+            self.fault = Some((due[done] as usize, fault));
+        }
+        self.outbox.batch.measure(stage.budget);
+    }
+
+    fn step_each<N: Node>(
+        &mut self,
+        stage: &Stage,
+        due: &[u32],
+        first: usize,
+        nodes: &mut [N],
+    ) -> Result<(), Fault> {
         for &id in due {
             let vertex = id as usize;
             let (node, slots) = (&mut nodes[vertex - first], stage.graph.slots(vertex));
@@ -52,26 +72,18 @@ impl Shard {
             }
             self.outbox.begin_vertex(slots.clone());
             let inbox = stage.mailboxes.inbox(slots, stage.round);
-            let stepped = node.step(&inbox, &mut self.outbox);
-            let (next, sent) = match stepped.and_then(|next| Ok((next, self.outbox.end_vertex()?)))
-            {
-                Ok(stepped) => stepped,
-                Err(fault) => {
-                    self.outbox.discard_vertex();
-                    self.fault = Some((vertex, fault));
-                    break;
-                }
-            };
+            let next = node.step(&inbox, &mut self.outbox)?;
+            let sent = self.outbox.end_vertex()?;
+            if watched {
+                self.reveal(stage, vertex, node, next == Next::Halt, sent);
+            }
             match next {
                 Next::Continue => self.awake.push(id),
                 Next::Sleep => self.asleep.push(id),
                 Next::Halt => self.halted.push((id, stage.round.get() - u32::from(!sent))),
             }
-            if watched {
-                self.reveal(stage, vertex, node, next == Next::Halt, sent);
-            }
         }
-        self.outbox.batch.measure(stage.budget);
+        Ok(())
     }
 
     #[cold]
@@ -95,5 +107,13 @@ impl Shard {
             halts,
             is_epilogue,
         });
+    }
+}
+
+fn panicked(panic: &(dyn Any + Send)) -> Fault {
+    let text = panic.downcast_ref::<String>().map(String::as_str);
+    match text.or_else(|| panic.downcast_ref::<&str>().copied()) {
+        Some(text) => Fault::new(format_args!("it panicked: {text}")),
+        None => Fault::new("it panicked"),
     }
 }

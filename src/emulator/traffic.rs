@@ -2,8 +2,10 @@
 
 use std::sync::LazyLock;
 
+use num_rational::BigRational;
+
 use super::batch::{Batch, Entry, Layout, Packet};
-use super::{Port, Round};
+use super::{Payment, Port, Round};
 use crate::graph::Graph;
 use crate::wire::{Bits, Field};
 
@@ -40,6 +42,7 @@ pub struct Traffic<'a> {
     pub(crate) round: Round,
     pub(crate) budget: Option<u64>,
     pub(crate) batches: &'a [Batch],
+    pub(crate) payments: &'a [Payment],
 }
 
 impl<'a> Traffic<'a> {
@@ -49,7 +52,7 @@ impl<'a> Traffic<'a> {
         budget: Option<u64>,
         batches: &'a [Batch],
     ) -> Self {
-        Self { graph, round, budget, batches }
+        Self { graph, round, budget, batches, payments: &[] }
     }
 
     /// The round.
@@ -119,6 +122,7 @@ impl<'a> Traffic<'a> {
             slot: entry.slot as usize,
             is_violation: self.budget.is_some_and(|cap| packet.length as u64 > cap),
             packet,
+            payments: self.payments,
             layout: layout.map_or_else(|| &*UNKNOWN, |layout| &batch.layouts[layout as usize]),
         }
     }
@@ -131,6 +135,7 @@ pub struct Message<'a> {
     round: Round,
     from: usize,
     is_violation: bool,
+    payments: &'a [Payment],
     pub(crate) slot: usize,
     pub(crate) packet: Packet<'a>,
     pub(crate) layout: &'a Layout,
@@ -174,6 +179,13 @@ impl<'a> Message<'a> {
     #[inline]
     pub fn is_violation(&self) -> bool {
         self.is_violation
+    }
+
+    /// What this reply made both ends of its edge pay, under the terms of
+    /// [`Results::paid`](super::Results::paid).
+    pub fn paid(&self) -> Option<&'a BigRational> {
+        let index = self.payments.binary_search_by_key(&self.slot, |payment| payment.0).ok()?;
+        Some(&self.payments[index].1)
     }
 
     /// What the sender called it.

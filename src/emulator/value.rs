@@ -5,6 +5,7 @@ use std::fmt;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Signed;
+use serde::de::DeserializeOwned;
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
@@ -65,6 +66,24 @@ impl Value {
             Repr::Json(compact) => json.push_str(compact),
             _ => json.push_str(&compact_json(&serde_json::to_string(self).unwrap_or_default())),
         }
+    }
+
+    /// Whether the value is absent.
+    pub fn is_null(&self) -> bool {
+        self.0 == Repr::Null
+    }
+
+    /// The truth value, if the value is one.
+    pub fn as_bool(&self) -> Option<bool> {
+        match self.0 {
+            Repr::Bool(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// The value as any type that serde can read from its JSON, such as `Vec<usize>`.
+    pub fn parse<T: DeserializeOwned>(&self) -> Option<T> {
+        serde_json::from_str(&self.to_json()).ok()
     }
 
     /// The count, if the value is one.

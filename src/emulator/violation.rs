@@ -1,6 +1,7 @@
-//! A message that broke the budget.
+//! A message that broke the budget, or its program's own bound.
 
-use super::{Round, Traffic};
+use super::{Remedy, Round, Traffic};
+use crate::graph::{counted, printable, quoted};
 use crate::wire::{BitString, Budget};
 
 /// A message longer than the budget.
@@ -23,6 +24,8 @@ pub struct Violation {
     pub budget: u64,
     /// The program's [advice](super::Program::advice).
     pub advice: Option<String>,
+    /// What would let the run pass: the proven budget first, then the codecs from the best.
+    pub remedies: Vec<Remedy>,
     pub(crate) decoded: String,
     /// How the budget comes about.
     pub(crate) arithmetic: String,
@@ -43,8 +46,24 @@ impl Violation {
             bits: message.bits().into(),
             budget: cap,
             advice: None,
+            remedies: Vec::new(),
             decoded: message.decoded(),
             arithmetic: budget.arithmetic(graph.vertex_count()),
         })
     }
+}
+
+/// Names the round's first message that is longer than `proven_max_bits`, if there is one.
+pub(crate) fn broken_bound(traffic: &Traffic, proven_max_bits: Option<u64>) -> Option<String> {
+    let bound = proven_max_bits.filter(|&bound| traffic.load().max_bits > bound)?;
+    let message = traffic.messages().find(|message| message.length() > bound)?;
+    let [from, to] = [message.from(), message.to()].map(|end| quoted(traffic.graph.label(end)));
+    let decoded: String = message.decoded().chars().take(60).collect();
+    Some(format!(
+        "the program declares proven_max_bits {bound}, but in round {} the message `{}` from \
+         {from} to {to} has {}",
+        message.round(),
+        printable(&decoded),
+        counted(message.length(), "bit"),
+    ))
 }

@@ -17,7 +17,9 @@
 mod budget;
 mod code;
 mod field;
+mod payload;
 mod reader;
+mod word;
 mod writer;
 
 use bitvec::field::BitField;
@@ -28,14 +30,16 @@ pub(crate) use budget::log_n;
 pub use code::{Code, Codec};
 pub use field::Field;
 pub(crate) use field::{FieldSpec, Form};
+pub use payload::Payload;
 pub use reader::{DecodeError, Reader};
+pub(crate) use word::{Chunk, Word};
 pub use writer::{EncodeError, Writer};
 
 /// A borrowed bit string, first bit first.
-pub type Bits = BitSlice<u64, Msb0>;
+pub type Bits = BitSlice<Word, Msb0>;
 
 /// An owned bit string.
-pub type BitString = BitVec<u64, Msb0>;
+pub type BitString = BitVec<Word, Msb0>;
 
 /// No message is longer, whatever the budget.
 pub(crate) const MAX_MESSAGE_BITS: usize = 1 << 24;

@@ -4,7 +4,7 @@ use bitvec::field::BitField;
 use num_bigint::BigUint;
 use num_rational::BigRational;
 
-use super::{BitString, Bits, Code, FieldSpec, Form, MAX_MESSAGE_BITS};
+use super::{BitString, Bits, Chunk, Code, FieldSpec, Form, MAX_MESSAGE_BITS, Word};
 
 /// Why a message cannot be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -118,9 +118,9 @@ impl Writer {
     }
 
     /// The message in words, first bit highest, padded with zeros.
-    pub(crate) fn words(&self) -> impl Iterator<Item = u64> + '_ {
+    pub(crate) fn words(&self) -> impl Iterator<Item = Word> + '_ {
         let last = self.word.checked_shl(64 - self.length as u32 % 64);
-        self.full_words.iter().copied().chain(last)
+        self.full_words.iter().copied().chain(last).flat_map(|bits| Chunk::new(bits).0)
     }
 
     #[inline(always)]

@@ -108,7 +108,7 @@ fn the_budget_catches_gather_and_points_to_apsp() {
     let graph = path(32);
     let outcome = Gather::new(Codec::Gamma).run(&graph, &Settings::default(), &mut []).unwrap();
     assert_eq!(outcome.ending, Ending::Stopped);
-    assert!(outcome.violation.unwrap().advice.unwrap().contains("--algorithm apsp"));
+    assert_eq!(outcome.violation.unwrap().remedies, [congest::Remedy::Algorithm("apsp")]);
 }
 
 #[test]
@@ -119,9 +119,9 @@ fn the_advised_budget_is_enough() {
             let settings = Settings::default().with_budget(budget.parse().unwrap());
             program(name, &graph, Codec::Gamma).run(&graph, &settings, &mut []).unwrap()
         };
-        let advice = run("2").violation.unwrap().advice.unwrap();
-        let budget = advice.split('`').find_map(|part| part.strip_prefix("--budget ")).unwrap();
-        assert!(run(budget).is_ok(), "{advice}");
+        let remedies = run("2").violation.unwrap().remedies;
+        let congest::Remedy::Budget(bits) = remedies[0] else { panic!("{remedies:?}") };
+        assert!(run(&bits.to_string()).is_ok(), "{remedies:?}");
     }
 }
 
@@ -146,7 +146,7 @@ fn staggered_starts_are_refused() {
     let mut settings = Settings::default();
     settings.starts.insert(1, Round::FIRST);
     for name in CLASSICS {
-        assert!(refusal(name, &path(3), &settings).contains("--start"));
+        assert!(refusal(name, &path(3), &settings).contains("staggered start"));
     }
 }
 

@@ -7,7 +7,7 @@ use super::rules::{Rules, Variant, unit};
 use super::section3::Section3;
 use super::section4::Section4;
 use super::{CoverNode, Epsilon, certificate};
-use crate::emulator::{About, Anonymous, Findings, Program, RunError, Value, Violation};
+use crate::emulator::{About, Anonymous, Findings, Program, Remedy, RunError, Value, Violation};
 use crate::graph::Graph;
 use crate::wire::{Codec, log_n};
 
@@ -98,21 +98,16 @@ impl Program for VertexCover {
                  weight has {weight_bits} bits{scaled}. ",
             );
         }
-        advice += &format!(
-            "No message of this run can be longer than {least} bits, so `--budget {least}` would do"
-        );
-        let others = Codec::ALL.into_iter().filter_map(|codec| Some((bits_with(codec)?, codec)));
-        match others.min_by_key(|&(bits, _)| bits) {
-            Some((bits, codec)) if bits <= violation.budget => {
-                advice +=
-                    &format!(", and `--codec {codec}` needs only {bits}, which fits as it is");
-            }
-            Some((bits, codec)) if bits < least => {
-                advice += &format!(", or `--codec {codec} --budget {bits}`");
-            }
-            _ => {}
-        }
-        Some(advice + ".")
+        Some(advice + &format!("No message of this run can be longer than {least} bits."))
+    }
+
+    fn remedies(&self) -> Vec<Remedy> {
+        let bits = |codec| self.extremes.proven_max_bits(self.rules.epsilon, codec);
+        Codec::ALL.iter().filter_map(|&codec| Some(Remedy::Codec(codec, bits(codec)?))).collect()
+    }
+
+    fn answer(&self, node: &Self::Node) -> Value {
+        node.in_cover().into()
     }
 }
 
@@ -136,6 +131,14 @@ impl Program for VertexCoverLocal {
         self.rules.columns(graph.degree(vertex), node)
     }
 
+    fn answer(&self, node: &Self::Node) -> Value {
+        node.in_cover().into()
+    }
+
+    fn remedies(&self) -> Vec<Remedy> {
+        vec![Remedy::Algorithm("vertex-cover")]
+    }
+
     fn advice(&self, _: &Graph, violation: &Violation) -> Option<String> {
         let bits = self.extremes.proven_max_bits(self.rules.epsilon, self.rules.codec)?;
         let too = match bits > violation.budget {
@@ -144,7 +147,7 @@ impl Program for VertexCoverLocal {
         };
         Some(format!(
             "Section 3 sends amounts as fractions, whose denominators collect the degrees of all who \
-             paid before. Section 4 (`--algorithm vertex-cover`) sends whole numbers, here of at \
+             paid before. Section 4 sends whole numbers, here of at \
              most {bits} bits.{too}"
         ))
     }
@@ -156,7 +159,9 @@ impl<V: Variant> Rules<V> {
             ["cover_size", "cover_weight", "lower_bound", "certified_ratio", "max_iterations"];
         let about = About::new(name)
             .with_parameter("epsilon", self.epsilon)
-            .with_parameter("codec", self.codec);
+            .with_parameter("codec", self.codec)
+            .with_time_bound("max_iterations", "iteration_bound");
+        let about = About { has_payments: true, ..about };
         let about = facts.iter().fold(about, |about, fact| about.with_figure(fact, Value::NULL));
         about.with_figure("iteration_bound", iteration_bound(max_degree, self.epsilon, V::VAULTS))
     }

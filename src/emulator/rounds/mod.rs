@@ -6,22 +6,27 @@ mod watching;
 
 use std::any::TypeId;
 use std::num::NonZeroUsize;
+use std::sync::LazyLock;
 
 use rayon::ThreadPool;
 
 use super::batch::{Batch, Parcels};
 use super::inbox::Mailboxes;
-use super::node::sealed::Sealed;
+use super::knowledge::sealed::Briefing;
 use super::schedule::Schedule;
 use super::shard::Shard;
 use super::{
-    Ending, Fault, Inbox, Observer, OnOverflow, Outcome, Program, Round, RunError, Settings, Setup,
-    Totals, Traffic, Violation,
+    Auditor, Ending, Fault, Inbox, Observer, OnOverflow, Outcome, Program, Round, RunError, Sealed,
+    Settings, Setup, Totals, Traffic, Violation, broken_bound, fact,
 };
-use crate::graph::Graph;
-use ending::Finals;
+use crate::graph::{Graph, grouped, has_memory_for};
+use ending::NodeResults;
 
 const MAX_THREADS: usize = 256;
+
+/// Asking reads files, which would triple the cost of a tiny run.
+static CORES: LazyLock<usize> =
+    LazyLock::new(|| std::thread::available_parallelism().map_or(1, NonZeroUsize::get));
 
 /// A run in progress, to be stepped and inspected between rounds.
 /// [`Runnable::run`](super::Runnable::run) takes all the steps at once.
@@ -44,6 +49,7 @@ pub struct Emulator<'a, P: Program> {
     setup: Setup<'a>,
     program: &'a P,
     nodes: Vec<P::Node>,
+    auditor: Option<Box<dyn Auditor<P::Node>>>,
     schedule: Schedule,
     mailboxes: Mailboxes,
     shards: Vec<Shard>,
@@ -57,6 +63,8 @@ pub struct Emulator<'a, P: Program> {
     watched: Vec<bool>,
     totals: Totals,
     violation: Option<Violation>,
+    /// The first message that was longer than the program's proven bound.
+    broken_bound: Option<String>,
     ending: Option<Ending>,
     fault: Option<(usize, Fault)>,
     is_overfull: bool,
@@ -65,33 +73,31 @@ pub struct Emulator<'a, P: Program> {
 impl<'a, P: Program> Emulator<'a, P> {
     /// A run before its first round.
     pub fn new(graph: &'a Graph, program: &'a P, settings: &Settings) -> Result<Self, RunError> {
-        if let Some(vertex) = settings.starts.keys().find(|&&v| v >= graph.vertex_count()) {
-            return Err(RunError::Refused(format!("there is no vertex {vertex} to start")));
-        }
+        admit::<P::Node>(graph, settings).map_err(RunError::Refused)?;
         program.admit(graph, settings).map_err(RunError::Refused)?;
-        let node = |vertex| program.node(P::Knows::of(graph, vertex, settings));
-        let threads = settings.threads.or_else(|| std::thread::available_parallelism().ok());
+        let has_ids = P::Knows::READS & fact::ID != 0;
+        let mut setup = Setup::new(graph, program.about(), settings.clone(), has_ids);
+        setup.program_type = Some(TypeId::of::<P>());
+        setup.settings.knows_max_degree |= P::Knows::NEEDS & fact::MAX_DEGREE != 0;
+        setup.settings.knows_root |= P::Knows::NEEDS & fact::IS_ROOT != 0;
+        let briefing = Briefing::new(&setup);
         Ok(Self {
-            setup: Setup {
-                graph,
-                about: program.about(),
-                settings: settings.clone(),
-                seeded: P::Knows::SEEDED,
-                program_type: Some(TypeId::of::<P>()),
-            },
+            nodes: graph.vertices().map(|v| program.node(P::Knows::of(&briefing, v))).collect(),
+            setup,
             program,
-            nodes: graph.vertices().map(node).collect(),
+            auditor: program.auditor(graph, settings),
             schedule: Schedule::new(graph, &settings.starts),
             mailboxes: Mailboxes::new(graph),
             shards: Vec::new(),
             batches: Vec::new(),
-            threads: threads.map_or(1, NonZeroUsize::get).min(MAX_THREADS),
+            threads: settings.threads.map_or_else(|| *CORES, NonZeroUsize::get).min(MAX_THREADS),
             pool: None,
             lookahead: None,
             records_fields: true,
             watched: Vec::new(),
             totals: Totals::default(),
             violation: None,
+            broken_bound: None,
             ending: None,
             fault: None,
             is_overfull: false,
@@ -145,6 +151,9 @@ impl<'a, P: Program> Emulator<'a, P> {
             observer.begin(&self.setup)?;
         }
         self.records_fields = observers.iter().any(|observer| observer.reads_fields());
+        if observers.iter().any(|observer| observer.reads_payments()) {
+            self.auditor.iter_mut().for_each(|auditor| auditor.itemize(self.setup.graph));
+        }
         let mut insights = self.watch(observers.iter().flat_map(|observer| observer.watched()));
         let mut going = true;
         loop {
@@ -163,9 +172,9 @@ impl<'a, P: Program> Emulator<'a, P> {
             }
             insights = self.take_insights();
         }
-        let outcome = self.outcome();
+        let outcome = self.outcome()?;
         for observer in observers {
-            observer.end(&self.setup, &outcome, &Finals(self))?;
+            observer.end(&self.setup, &outcome, &NodeResults(self))?;
         }
         Ok(outcome)
     }
@@ -176,6 +185,7 @@ impl<'a, P: Program> Emulator<'a, P> {
             round,
             budget: self.setup.budget(),
             batches: &self.batches,
+            payments: self.auditor.as_ref().map_or(&[], |auditor| auditor.payments()),
         }
     }
 
@@ -213,6 +223,11 @@ impl<'a, P: Program> Emulator<'a, P> {
             if self.ending.is_some() {
                 return false;
             }
+            let traffic = Traffic::new(graph, round, self.setup.budget(), &self.batches);
+            if self.broken_bound.is_none() {
+                self.broken_bound = broken_bound(&traffic, self.setup.about.proven_max_bits());
+            }
+            self.auditor.iter_mut().for_each(|auditor| auditor.round(&traffic));
             let pool = self.pool.as_ref().filter(|_| count > 1);
             self.mailboxes.deliver(graph, &self.batches, pool);
             self.schedule.wake(graph, &self.batches, Round::after(round.get()));
@@ -234,4 +249,25 @@ impl<'a, P: Program> Emulator<'a, P> {
             batch.measure(budget);
         }
     }
+}
+
+/// Refuses settings that do not fit the graph, and nodes `N` that do not fit the memory.
+fn admit<N>(graph: &Graph, settings: &Settings) -> Result<(), String> {
+    let n = graph.vertex_count();
+    if let Some(vertex) = settings.starts.keys().find(|&&vertex| vertex >= n) {
+        return Err(format!("there is no vertex {vertex} to start"));
+    }
+    if let Some(root) = settings.root.filter(|&root| root >= n) {
+        return Err(format!("there is no vertex {root} to be the root"));
+    }
+    if let Some(inputs) = settings.inputs.as_ref().filter(|inputs| inputs.len() != n) {
+        return Err(format!("there are {} inputs for {n} vertices", inputs.len()));
+    }
+    // The schedule, an auditor's accounts, the mailboxes and a round of messages come on top.
+    let bytes = n as u64 * (size_of::<N>() as u64 + 112) + graph.slot_count() as u64 * 24;
+    if bytes > 1 << 24 && !has_memory_for(bytes) {
+        let megabytes = grouped(bytes / 1_000_000);
+        return Err(format!("out of memory: a run on this graph needs {megabytes} MB more"));
+    }
+    Ok(())
 }

@@ -27,11 +27,7 @@ impl<P: Program> Emulator<'_, P> {
             mailboxes: &self.mailboxes,
             round,
             budget,
-            noted_above: match budget {
-                _ if self.records_fields => 0,
-                Some(budget) if self.violation.is_none() => budget,
-                _ => u64::MAX,
-            },
+            noted_above: if self.records_fields { 0 } else { self.next_to_report() },
             watched: &self.watched,
         };
         if let Some(lookahead) = self.lookahead {
@@ -63,6 +59,13 @@ impl<P: Program> Emulator<'_, P> {
         }
         let batches = shards.iter_mut().map(|shard| mem::take(&mut shard.outbox.batch));
         self.batches.extend(batches);
+    }
+
+    /// The length above which a message would be the first to break the budget or a proven bound.
+    fn next_to_report(&self) -> u64 {
+        let budget = self.setup.budget().filter(|_| self.violation.is_none());
+        let proven = self.setup.about.proven_max_bits().filter(|_| self.broken_bound.is_none());
+        budget.into_iter().chain(proven).min().unwrap_or(u64::MAX)
     }
 
     /// How many shards this round is cut into. Threads are started when first needed.
