@@ -2,8 +2,10 @@
 
 #[cfg(feature = "cli")]
 mod command;
+mod drawing;
 mod large;
 mod layout;
+mod outputs;
 mod recording;
 
 use congest::algorithms::VertexCover;
@@ -57,4 +59,9 @@ fn graph(edges: impl IntoIterator<Item = (usize, usize)>) -> Graph {
 
 fn path(vertices: usize) -> Graph {
     graph((1..vertices).map(|v| (v - 1, v)))
+}
+
+fn worked_example() -> Graph {
+    let weights = [("a", 6), ("b", 1), ("c", 1), ("d", 2)];
+    Graph::from_edges_and_weights([("a", "b"), ("b", "c"), ("c", "d")], weights).unwrap()
 }

@@ -6,12 +6,7 @@ use congest::report::Page;
 use congest::{Graph, Settings};
 use serde_json::json;
 
-use crate::{Written, cover, graph};
-
-fn worked_example() -> Graph {
-    let weights = [("a", 6), ("b", 1), ("c", 1), ("d", 2)];
-    Graph::from_edges_and_weights([("a", "b"), ("b", "c"), ("c", "d")], weights).unwrap()
-}
+use crate::{Written, cover, graph, worked_example};
 
 #[test]
 fn a_small_run_is_recorded_in_one_pass() {

@@ -2,9 +2,10 @@
 
 use serde::Serialize;
 
-use super::json::clip;
+use super::json::{clip, paragraph};
 use super::limits::{NAME, TEXT};
-use crate::emulator::{Ending, Outcome, Setup, Totals};
+use crate::emulator::{Ending, Judgement, Outcome, Setup, Totals};
+use crate::graph::Ids;
 
 /// Of a program's parameters, and of its findings.
 const SHOWN_ENTRIES: usize = 12;
@@ -31,6 +32,19 @@ pub(super) struct Heading {
     pub(super) ending: Option<&'static str>,
     wrong_output: Option<String>,
     findings: Vec<(String, String)>,
+    warnings: Vec<String>,
+    check: Option<CheckVerdict>,
+    /// The edges of the cut, and the bits that crossed them.
+    cut: Option<[u64; 2]>,
+}
+
+#[derive(Debug, Serialize)]
+struct CheckVerdict {
+    name: String,
+    /// `None` if the run did not finish.
+    correct: Option<bool>,
+    flaw: Option<String>,
+    figures: Vec<(String, String)>,
 }
 
 impl Heading {
@@ -67,6 +81,23 @@ impl Heading {
         });
         self.wrong_output = outcome.wrong_output.as_deref().map(|cause| clip(cause, TEXT));
         self.findings = entries(&outcome.findings.lines, TEXT);
+        let warnings = outcome.warnings.iter().take(SHOWN_ENTRIES);
+        self.warnings = warnings.map(|warning| paragraph(&warning.to_string())).collect();
+        self.check = outcome.check.as_ref().map(CheckVerdict::new);
+        self.cut = outcome.cut.map(|cut| [cut.edges, cut.bits]);
+    }
+}
+
+impl CheckVerdict {
+    fn new(judgement: &Judgement) -> Self {
+        let facts = judgement.findings.facts.iter().filter(|fact| !fact.1.is_null());
+        let facts: Vec<_> = facts.map(|(name, value)| (name.clone(), value.to_string())).collect();
+        Self {
+            name: clip(&judgement.name, NAME),
+            correct: judgement.correct,
+            flaw: judgement.flaw.as_ref().map(|flaw| paragraph(&flaw.cause)),
+            figures: entries(&facts, NAME),
+        }
     }
 }
 
@@ -83,6 +114,8 @@ fn settings(setup: &Setup) -> Vec<(String, String)> {
     let starts = setup.settings.starts.len();
     let others = [
         ("seed", setup.seeded.then(|| setup.settings.seed.to_string())),
+        ("ids", (setup.ids() != Ids::Order).then(|| setup.ids().to_string())),
+        ("told Δ", setup.settings.knows_max_degree.then(|| setup.graph.max_degree().to_string())),
         ("port seed", setup.graph.port_seed().map(|seed| seed.to_string())),
         ("staggered starts", (starts > 0).then(|| starts.to_string())),
     ];

@@ -7,7 +7,6 @@ use serde::Serialize;
 use super::heading::{Heading, Notes};
 use super::json::json;
 use super::recording::Recording;
-use super::tally::Chart;
 
 macro_rules! web {
     ($($name:literal),*) => { [$(include_str!(concat!("web/", $name))),*] };
@@ -50,7 +49,6 @@ const SCRIPTS: &[&str] = &web!(
 pub(super) struct RunData {
     pub(super) heading: Heading,
     pub(super) notes: Notes,
-    pub(super) chart: Chart,
     pub(super) recording: Recording,
 }
 

@@ -3,6 +3,9 @@
 //! Every page has a `Tally` of the whole run, and a `Recording` of one `Part` of its graph. The
 //! scripts in `web/` only draw what is recorded here.
 
+mod answers;
+mod diff;
+mod drawing;
 mod heading;
 mod html;
 mod json;
@@ -10,10 +13,13 @@ mod layout;
 mod limits;
 mod network;
 mod part;
+mod payments;
 mod recording;
 mod round;
 mod single;
 mod states;
 mod tally;
 
+pub use diff::DiffPage;
+pub use drawing::Drawing;
 pub use single::Page;

@@ -1,7 +1,7 @@
 //! The vertices and edges that a page shows: all of them, or the busiest.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap};
+use std::collections::{BTreeSet, BinaryHeap, VecDeque};
 
 use super::limits::{MAX_ROUNDS, ROOM, SHOWN_BITS};
 use super::tally::Tally;
@@ -9,11 +9,13 @@ use crate::emulator::{Message, Traffic};
 use crate::graph::Graph;
 
 /// The largest graph that is shown whole.
-const WHOLE_VERTICES: usize = 600;
-const WHOLE_EDGES: usize = 6000;
+pub(super) const WHOLE_VERTICES: usize = 600;
+pub(super) const WHOLE_EDGES: usize = 6000;
 /// The largest part of a larger run: what can be read without zooming.
 const PART_VERTICES: usize = 100;
 const PART_EDGES: usize = 250;
+/// The same where two runs share the screen.
+const NEAR_VERTICES: usize = 60;
 /// Rather than show fewer edges than this, a page shows fewer rounds.
 const LEAST_EDGES: usize = 80;
 /// About what a message and the sentence on it take, besides its bits.
@@ -36,9 +38,31 @@ impl Part {
         })
     }
 
-    /// Starts from the tally's landmarks and the busiest edge, and keeps adding the busiest edge
-    /// that touches what it has. The busiest edges alone would rarely hang together.
-    pub(super) fn busiest(graph: &Graph, tally: &Tally) -> Self {
+    /// The vertices nearest to some `centres`, with all the edges between them.
+    pub(super) fn around(graph: &Graph, centres: Vec<usize>) -> Self {
+        let (mut vertices, mut queue) =
+            (BTreeSet::from_iter(centres.clone()), VecDeque::from(centres));
+        while let Some(vertex) = queue.pop_front() {
+            for neighbor in graph.neighbors(vertex) {
+                if vertices.len() < NEAR_VERTICES && vertices.insert(neighbor) {
+                    queue.push_back(neighbor);
+                }
+            }
+        }
+        Self::between(graph, vertices)
+    }
+
+    /// These vertices, with all the edges between them.
+    pub(super) fn between(graph: &Graph, vertices: BTreeSet<usize>) -> Self {
+        let slots = vertices.iter().flat_map(|&vertex| graph.slots(vertex));
+        let slots = slots.filter(|&slot| vertices.contains(&graph.target(slot))).collect();
+        Self { vertices: Vec::from_iter(vertices), slots }
+    }
+
+    /// Starts from the `faulty` vertices, the tally's landmarks and the busiest edge, and keeps
+    /// adding the busiest edge that touches what it has. The busiest edges alone would rarely be
+    /// connected.
+    pub(super) fn busiest(graph: &Graph, tally: &Tally, faulty: &[usize]) -> Self {
         let totals = tally.totals;
         let mut growth = Growth {
             graph,
@@ -47,6 +71,11 @@ impl Part {
             slots: BTreeSet::new(),
             frontier: BinaryHeap::new(),
         };
+        let faulty = &faulty[..faulty.len().min(PART_VERTICES / 4)];
+        faulty.iter().for_each(|&vertex| growth.add_vertex(vertex));
+        let slots = faulty.iter().flat_map(|&vertex| graph.slots(vertex));
+        let among = slots.filter(|&slot| faulty.contains(&graph.target(slot)));
+        among.for_each(|slot| _ = growth.add(slot));
         let mut seeds = growth.busiest_of(0..graph.slot_count()).into_iter();
         tally.landmarks().chain(seeds.next()).for_each(|slot| _ = growth.add(slot));
 
@@ -71,6 +100,11 @@ impl Part {
 
     pub(super) fn place(&self, vertex: usize) -> Option<usize> {
         self.vertices.binary_search(&vertex).ok()
+    }
+
+    /// The link that stands for a slot's edge: the one from its first end.
+    pub(super) fn edge(&self, graph: &Graph, slot: usize) -> Option<usize> {
+        self.slots.binary_search(&slot.min(graph.reverses()[slot] as usize)).ok()
     }
 
     /// A round's messages on this part, each with its link.
@@ -113,14 +147,16 @@ impl Growth<'_> {
             return false;
         }
         self.slots.insert(reverse);
-        for end in ends {
-            self.vertices.insert(end);
-            for slot in self.busiest_of(self.graph.slots(end)) {
-                let bits = self.tally.edge_bits(self.graph, slot);
-                self.frontier.push((bits, Reverse(self.vertices.len()), slot));
-            }
-        }
+        ends.into_iter().for_each(|end| self.add_vertex(end));
         true
+    }
+
+    fn add_vertex(&mut self, vertex: usize) {
+        self.vertices.insert(vertex);
+        for slot in self.busiest_of(self.graph.slots(vertex)) {
+            let bits = self.tally.edge_bits(self.graph, slot);
+            self.frontier.push((bits, Reverse(self.vertices.len()), slot));
+        }
     }
 
     /// As many of these slots as a part can hold, the busiest first.

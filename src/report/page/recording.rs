@@ -9,22 +9,28 @@ use super::json::Json;
 use super::limits::MAX_ROUNDS;
 use super::network::Network;
 use super::part::Part;
+use super::payments::Payments;
 use super::round::{self, RoundLog};
 use super::states::States;
 use crate::emulator::{Insight, Observer, Outcome, Results, Setup, Totals, Traffic};
 
 #[derive(Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
 pub(super) struct Recording {
     #[serde(flatten)]
     pub(super) network: Network,
     /// The portraits that held before the first log, by vertex.
     before: BTreeMap<usize, Json>,
+    /// What had been paid before the first log, by edge.
+    paid_before: BTreeMap<usize, Json>,
     /// Of consecutive rounds. Round 0 is the state before the run.
     logs: VecDeque<RoundLog>,
     #[serde(skip)]
     part: Part,
     #[serde(skip)]
     states: States,
+    #[serde(skip)]
+    payments: Payments,
     #[serde(skip)]
     window: Window,
     /// Of the run that was recorded, once it has ended.
@@ -51,6 +57,8 @@ impl Recording {
         Self {
             network: Network::default(),
             before: BTreeMap::new(),
+            paid_before: BTreeMap::new(),
+            payments: Payments::default(),
             states: States::new(part.vertices.len()),
             part,
             window: Window { focus, bytes: opening.bytes, room, is_partial: false, is_full: false },
@@ -62,6 +70,19 @@ impl Recording {
     /// Whether a round or a detail was left out.
     pub(super) fn is_partial(&self) -> bool {
         self.window.is_partial
+    }
+
+    /// Draws each vertex of the graph at a given point.
+    pub(super) fn place(&mut self, point: impl Fn(usize) -> [i32; 2]) {
+        for (shown, &vertex) in self.network.vertices.iter_mut().zip(&self.part.vertices) {
+            shown.at = point(vertex);
+        }
+    }
+
+    /// Ends the recording of a run that failed before its end.
+    pub(super) fn break_off(&mut self, totals: Totals) {
+        self.network.add_halts(&self.states);
+        self.totals = Some(totals);
     }
 
     /// Of a long run, the rounds in which this part only waits are not worth a place.
@@ -92,10 +113,13 @@ impl Recording {
     fn drop_first(&mut self) {
         let Some(log) = self.logs.pop_front() else { return };
         self.window.bytes -= log.bytes;
-        for (place, portrait) in log.portraits {
-            self.window.bytes += round::entry_bytes(&portrait);
-            let replaced = self.before.insert(place, portrait);
-            self.window.bytes -= replaced.as_ref().map_or(0, round::entry_bytes);
+        let changes = [(log.portraits, &mut self.before), (log.payments, &mut self.paid_before)];
+        for (changes, before) in changes {
+            for (key, value) in changes {
+                self.window.bytes += round::entry_bytes(&value);
+                let replaced = before.insert(key, value);
+                self.window.bytes -= replaced.as_ref().map_or(0, round::entry_bytes);
+            }
         }
     }
 }
@@ -113,6 +137,10 @@ impl Observer for Recording {
         Ok(())
     }
 
+    fn reads_payments(&self) -> bool {
+        true
+    }
+
     fn watched(&self) -> Vec<usize> {
         self.part.vertices.clone()
     }
@@ -123,6 +151,9 @@ impl Observer for Recording {
             let mut log = RoundLog::new(traffic.round().get());
             if !self.window.is_early(log.round) {
                 log.add_messages(traffic, &self.part, self.window.room / 4);
+            }
+            for edge in self.payments.add_round(setup, traffic, &self.part) {
+                log.add_payment(edge, &self.payments.sums[&edge]);
             }
             self.window.bytes += log.bytes;
             self.window.is_partial |= log.abridged;
@@ -150,8 +181,9 @@ impl Observer for Recording {
         self.trim();
     }
 
-    fn end(&mut self, _: &Setup, outcome: &Outcome, results: &dyn Results) -> io::Result<()> {
-        self.network.add_results(&self.part, &self.states, results);
+    fn end(&mut self, setup: &Setup, outcome: &Outcome, results: &dyn Results) -> io::Result<()> {
+        self.network.add_results(setup, &self.part, outcome, results);
+        self.network.add_halts(&self.states);
         self.totals = Some(outcome.totals);
         Ok(())
     }

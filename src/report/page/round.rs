@@ -27,6 +27,8 @@ pub(super) struct RoundLog {
     sent: Vec<usize>,
     /// The vertices whose portrait changed, each with the new one.
     pub(super) portraits: Vec<(usize, Json)>,
+    /// The edges over which something was paid, each with its sum so far.
+    pub(super) payments: Vec<(usize, Json)>,
     /// Each is a vertex, the neighbour that it speaks of if any, and a sentence.
     remarks: Vec<Json>,
     /// Whether anything was left out for want of room.
@@ -40,7 +42,7 @@ pub(super) struct RoundLog {
 
 impl RoundLog {
     pub(super) fn new(round: u32) -> Self {
-        Self { round, bytes: 200, ..Self::default() }
+        Self { round, bytes: 220, ..Self::default() }
     }
 
     /// Messages that come after `room` bytes are abridged.
@@ -64,8 +66,15 @@ impl RoundLog {
         }
     }
 
+    pub(super) fn add_payment(&mut self, edge: usize, sum: &BigRational) {
+        let sum = json(&amount(sum, NAME));
+        self.bytes += entry_bytes(&sum);
+        self.payments.push((edge, sum));
+    }
+
     pub(super) fn is_silent(&self) -> bool {
-        self.sent.is_empty() && self.portraits.is_empty() && self.remarks.is_empty()
+        let changes = self.portraits.len() + self.payments.len();
+        self.sent.is_empty() && changes == 0 && self.remarks.is_empty()
     }
 
     pub(super) fn add_portrait(&mut self, place: usize, portrait: &Portrait) {
@@ -99,7 +108,8 @@ impl RoundLog {
     }
 }
 
-/// A message's kind, length, bits, fields, and the number of fields left out.
+/// A message's kind, length, bits, fields, and the number of fields left out. One that is long
+/// enough to be cut also has a checksum, by which two runs can still be compared.
 /// A field is its name, its value and its span.
 fn content(message: &Message, abridged: bool) -> Json {
     let shown = message.bits().len().min(if abridged { ABRIDGED_BITS } else { SHOWN_BITS });
@@ -113,16 +123,27 @@ fn content(message: &Message, abridged: bool) -> Json {
     });
     let kept: Vec<_> = kept.collect();
     let (kind, bits) = (clip(message.kind(), NAME), wire::text(&message.bits()[..shown]));
-    json(&(kind, message.length(), bits, &kept, fields.len() - kept.len()))
+    let (length, more) = (message.length(), fields.len() - kept.len());
+    if length <= ABRIDGED_BITS as u64 {
+        return json(&(kind, length, bits, kept, more));
+    }
+    let mut checksum = flate2::Crc::new();
+    checksum.update(wire::text(message.bits()).as_bytes());
+    json(&(kind, length, bits, kept, more, checksum.sum()))
 }
 
-/// A gauge is its name, its exact value, and a size for its bar.
-/// A long fraction has a decimal too.
+/// An exact value, a size to draw it by, and for a long fraction a decimal.
+fn amount(value: &BigRational, room: usize) -> (String, Option<f32>, Option<String>) {
+    let (exact, near) = (value.to_string(), approximately(value));
+    let near = (near != exact).then(|| clip(&near, NAME));
+    (clip(&exact, room), value.to_f32(), near)
+}
+
+/// A gauge is its name and its amount.
 fn mark_and_gauges(portrait: &Portrait) -> Json {
     let gauge = |(name, value): &(&str, BigRational)| {
-        let (exact, near) = (value.to_string(), approximately(value));
-        let near = (near != exact).then(|| clip(&near, NAME));
-        (clip(name, NAME), clip(&exact, TEXT), value.to_f32(), near)
+        let (exact, size, near) = amount(value, TEXT);
+        (clip(name, NAME), exact, size, near)
     };
     let gauges: Vec<_> = portrait.gauges.iter().take(SHOWN_GAUGES).map(gauge).collect();
     json(&(portrait.mark.map(|mark| clip(mark, NAME)), gauges))
@@ -130,7 +151,7 @@ fn mark_and_gauges(portrait: &Portrait) -> Json {
 
 /// What a value takes in a list, with its vertex or link.
 pub(super) fn entry_bytes(value: &Json) -> usize {
-    value.get().len() + 9
+    value.get().len() + 10
 }
 
 fn digits(number: usize) -> usize {

@@ -5,14 +5,17 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
+use super::answers;
 use super::heading::{Heading, Notes};
 use super::html::{self, RunData};
 use super::json::paragraph;
+use super::layout;
 use super::limits::ROOM;
 use super::part::Part;
 use super::recording::Recording;
-use super::tally::Tally;
+use super::tally::{Chart, Tally};
 use crate::emulator::{Insight, Observer, Outcome, Results, RunError, Setup, Traffic};
+use crate::graph::Graph;
 
 /// Observes a run, and writes it as one HTML page that works offline and stays under 10 MB.
 ///
@@ -36,15 +39,23 @@ pub struct Page {
     /// The whole run, for as long as it fits; else, once it has ended, a part yet to be recorded.
     recording: Option<Recording>,
     notes: Notes,
-    opens_at_failure: bool,
+    opening: Option<Opening>,
+    positions: Option<Vec<[i32; 2]>>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+enum Opening {
+    Round(u32),
+    Failure,
 }
 
 #[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
 struct Data {
     #[serde(flatten)]
     run: RunData,
-    opens_at_failure: bool,
+    chart: Chart,
+    opening: Option<Opening>,
 }
 
 impl Page {
@@ -72,7 +83,29 @@ impl Page {
     /// without a failure, it opens at the longest message.
     #[must_use]
     pub fn opening_at_failure(mut self) -> Self {
-        self.opens_at_failure = true;
+        self.opening = Some(Opening::Failure);
+        self
+    }
+
+    /// Opens the page at a round, or at the last if the run has fewer. Call it before the run, so
+    /// that the page keeps this round even if it cannot keep all.
+    #[must_use]
+    pub fn opening_at(mut self, round: u32) -> Self {
+        self.opening = Some(Opening::Round(round));
+        self
+    }
+
+    /// Where a page draws each vertex of a graph, as x and y, with about 200 to an edge. It is the
+    /// same on every machine. `None` for a graph that is too large to show whole.
+    pub fn layout(graph: &Graph) -> Option<Vec<[i32; 2]>> {
+        let links = Part::whole(graph)?.links(graph).into_iter().map(|[from, to, _]| (from, to));
+        Some(layout::place(&vec![false; graph.vertex_count()], links))
+    }
+
+    /// Draws the vertices at these points, in vertex order, in place of their [`layout`](Self::layout).
+    #[must_use]
+    pub fn with_positions(mut self, positions: Vec<[i32; 2]>) -> Self {
+        self.positions = Some(positions);
         self
     }
 
@@ -83,7 +116,7 @@ impl Page {
         self.notes.error = Some(paragraph(&error.to_string()));
         self.heading.add_totals(self.tally.totals);
         if let Some(recording) = &mut self.recording {
-            recording.totals = Some(self.tally.totals);
+            recording.break_off(self.tally.totals);
             if let RunError::Node { vertex, .. } = error {
                 recording.network.mark_faulty(vertex);
             }
@@ -103,7 +136,7 @@ impl Page {
         out: impl Write,
         replay: impl FnOnce(&mut dyn Observer) -> Result<(), RunError>,
     ) -> Result<(), RunError> {
-        let Self { heading, tally, recording, notes, opens_at_failure } = self;
+        let Self { heading, tally, recording, notes, opening, positions } = self;
         let is_over = heading.ending.is_some() || notes.error.is_some();
         let Some(mut recording) = recording.filter(|_| is_over) else {
             return Err(RunError::Refused(
@@ -122,9 +155,12 @@ impl Page {
             }
             recording.drop_idle_ends();
         }
-        recording.network.lay_out();
-        let run = RunData { heading, notes, chart: tally.chart(), recording };
-        Ok(html::write(out, &Data { run, opens_at_failure })?)
+        match positions {
+            None => recording.network.lay_out(),
+            Some(positions) => recording.place(|vertex| positions[vertex]),
+        }
+        let run = RunData { heading, notes, recording };
+        Ok(html::write(out, &Data { run, chart: tally.chart(), opening })?)
     }
 
     /// The recording, unless the run has outgrown it.
@@ -136,12 +172,19 @@ impl Page {
 
 impl Observer for Page {
     fn begin(&mut self, setup: &Setup) -> io::Result<()> {
+        if self.positions.as_ref().is_some_and(|all| all.len() != setup.graph.vertex_count()) {
+            return Err(io::Error::other("a page needs one position for each vertex"));
+        }
         (self.heading, self.tally) = (Heading::new(setup), Tally::new(setup.graph));
         self.recording = Part::whole(setup.graph).map(|part| Recording::new(part, 0, ROOM));
         self.whole().map_or(Ok(()), |recording| recording.begin(setup))
     }
 
     fn reads_fields(&self) -> bool {
+        self.recording.is_some()
+    }
+
+    fn reads_payments(&self) -> bool {
         self.recording.is_some()
     }
 
@@ -166,8 +209,13 @@ impl Observer for Page {
         if let Some(recording) = self.whole() {
             return recording.end(setup, outcome, results);
         }
-        let part = Part::busiest(setup.graph, &self.tally);
-        self.recording = Some(Recording::new(part, self.tally.focus(), ROOM));
+        let part = Part::busiest(setup.graph, &self.tally, answers::faulty(outcome));
+        let focus = match self.opening {
+            Some(Opening::Round(round)) => round.min(outcome.totals.rounds),
+            _ if outcome.is_ok() || outcome.totals.violations > 0 => self.tally.focus(),
+            _ => outcome.totals.rounds,
+        };
+        self.recording = Some(Recording::new(part, focus, ROOM));
         self.tally.forget_edges();
         Ok(())
     }

@@ -46,6 +46,10 @@ impl States {
         Some(changed)
     }
 
+    pub(super) fn portrait(&self, place: usize) -> &Portrait {
+        &self.states[place].portrait
+    }
+
     pub(super) fn halted(&self, place: usize) -> Option<u32> {
         self.states[place].halted
     }

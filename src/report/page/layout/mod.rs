@@ -3,22 +3,25 @@
 //! The result is the same on every machine: it uses seeded draws, the float operations that
 //! IEEE 754 fixes, and `libm` for the rest. An edge is about 1 long.
 
+mod cut;
 mod point;
 mod shapes;
 mod stress;
 
-use point::Point;
+pub(super) use point::Point;
 
 /// The width of a drawing over its height, where there is a choice.
 const ASPECT: f64 = 1.8;
 /// The page gets whole numbers, so many to an edge.
-const RESOLUTION: f64 = 200.0;
+pub(super) const RESOLUTION: f64 = 200.0;
 
 /// A connected graph, as each vertex's neighbours.
 type Component = [Vec<usize>];
 
-/// A point for each of `count` vertices. `links` has both directions of each edge.
-pub(super) fn place(count: usize, links: impl Iterator<Item = (usize, usize)>) -> Vec<[i32; 2]> {
+/// A point for each vertex, given whether it is on the named side of a cut. That side is drawn
+/// on the left of the other. `links` has both directions of each edge.
+pub(super) fn place(sides: &[bool], links: impl Iterator<Item = (usize, usize)>) -> Vec<[i32; 2]> {
+    let count = sides.len();
     let mut neighbors = vec![Vec::new(); count];
     links.for_each(|(from, to)| neighbors[from].push(to));
     // Shuffled ports must not move the drawing.
@@ -37,11 +40,19 @@ pub(super) fn place(count: usize, links: impl Iterator<Item = (usize, usize)>) -
             neighbors[member].iter().filter_map(|v| members.binary_search(v).ok()).collect()
         };
         let component: Vec<Vec<usize>> = members.iter().map(renumbered).collect();
-        let points = shapes::draw(&component).unwrap_or_else(|| stress::draw(&component));
+        let sides: Vec<bool> = members.iter().map(|&member| sides[member]).collect();
+        let points = match cut::has_two(&sides) {
+            true => cut::draw(&component, &sides),
+            false => shapes::draw(&component).unwrap_or_else(|| stress::draw(&component, &sides)),
+        };
         drawings.push((members, points));
     }
+    let mut points = pack(count, drawings);
+    if cut::has_two(sides) {
+        cut::separate(&mut points, sides);
+    }
     let whole = |length: f64| (length * RESOLUTION).round() as i32;
-    pack(count, drawings).into_iter().map(|point| [whole(point.x), whole(point.y)]).collect()
+    points.into_iter().map(|point| [whole(point.x), whole(point.y)]).collect()
 }
 
 /// Puts the components on shelves, the tallest first.

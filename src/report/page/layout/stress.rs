@@ -15,20 +15,23 @@ const CLEARANCE: f64 = 0.28;
 /// In a graph of at most so many edges, each vertex gets `JUMPS` tries to undo a crossing.
 const TANGLE_EDGES: usize = 24;
 const JUMPS: u32 = 300;
+/// How much farther apart two vertices are for being on different sides of a cut.
+const ACROSS_CUT: f64 = 1.0;
 
 type Pair = (usize, usize, f64);
 
-pub(super) fn draw(component: &Component) -> Vec<Point> {
+pub(super) fn draw(component: &Component, sides: &[bool]) -> Vec<Point> {
     let (count, edges) = (component.len(), edges(component));
     let mut pairs: Vec<Pair> = Vec::new();
     for u in 0..count {
         let reach = distances(component, u).into_iter().flatten().enumerate();
-        pairs.extend(reach.skip(u + 1).map(|(v, distance)| (u, v, distance as f64)));
+        let extra = |v: usize| if sides[u] == sides[v] { 0.0 } else { ACROSS_CUT };
+        pairs.extend(reach.skip(u + 1).map(|(v, distance)| (u, v, distance as f64 + extra(v))));
     }
     let is_small = edges.len() <= FEW_EDGES;
     let attempt = |seed| {
         let mut points = descend(count, &mut pairs, Random::new(seed, 0));
-        spread(&mut points, if is_small { &edges } else { &[] });
+        spread(&mut points, &edges);
         (if is_small { clutter(&points, &pairs, &edges) } else { 0.0 }, points)
     };
     let attempts = (0..if is_small { ATTEMPTS } else { 1 }).map(attempt);
@@ -120,14 +123,15 @@ fn level(points: &mut [Point]) {
     }
 }
 
-/// Pushes crowded vertices apart, and off the given edges.
-fn spread(points: &mut [Point], edges: &[(usize, usize)]) {
+/// Pushes crowded vertices apart, and off the edges if those are few.
+pub(super) fn spread(points: &mut [Point], edges: &[(usize, usize)]) {
+    let edges = if edges.len() <= FEW_EDGES { edges } else { &[] };
     let (low, high) = Point::bounds(points);
     let area = (high.x - low.x) * (high.y - low.y);
     let gap = (0.72 * (area / points.len() as f64).sqrt()).clamp(0.1, 0.7);
     let clearance = CLEARANCE.min(gap / 2.5);
     for sweep in 0..20 {
-        // The last sweeps only part vertices, which matters most.
+        // The last sweeps only separate vertices, which matters most.
         for &(u, v) in edges.iter().filter(|_| sweep < 16) {
             for other in (0..points.len()).filter(|&other| other != u && other != v) {
                 let away = points[other].away_from(points[u], points[v]);
