@@ -16,6 +16,7 @@ Each `yield` is one round: it sends, and gives back a Message for each port. A b
 string of 0 and 1, so `+` joins fields: "1" + gamma(7) + fixed(2, 4).
 """
 
+import io
 import json
 import os
 import random
@@ -24,6 +25,10 @@ import traceback
 from collections.abc import Callable, Generator, Iterable
 from functools import cached_property
 from typing import Any, TypeAlias
+
+# Even under `python -u`, a print before `run` waits until `run` has redirected it.
+if isinstance(sys.stdout, io.TextIOWrapper):
+    sys.stdout.reconfigure(write_through=False)
 
 
 def gamma(number: int) -> str:

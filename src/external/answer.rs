@@ -7,11 +7,11 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
 
-use super::slip::{Line, Slip, excerpt};
-use crate::emulator::{Port, no_such_port};
+use super::error::{Line, ProgramError, RESET, excerpt};
+use crate::emulator::{Next, Port, no_such_port};
 use crate::wire::MAX_MESSAGE_BITS;
 
-const KEYS: [&str; 4] = ["send", "kinds", "halt", "output"];
+const KEYS: [&str; 7] = ["send", "kinds", "halt", "sleep", "output", "error", "resettable"];
 const MAX_KIND_BYTES: usize = 64;
 
 pub(super) struct Answer<'a> {
@@ -19,7 +19,8 @@ pub(super) struct Answer<'a> {
     send: Vec<Option<Text<'a>>>,
     /// Empty, one entry for all ports, or an entry for each.
     kinds: Vec<Option<Text<'a>>>,
-    pub(super) halt: bool,
+    pub(super) next: Next,
+    pub(super) resettable: bool,
     pub(super) output: Option<&'a RawValue>,
 }
 
@@ -31,25 +32,34 @@ struct Keys<'a> {
     send: Option<&'a RawValue>,
     kinds: Option<&'a RawValue>,
     halt: Option<&'a RawValue>,
+    sleep: Option<&'a RawValue>,
     output: Option<&'a RawValue>,
+    error: Option<&'a RawValue>,
+    resettable: Option<&'a RawValue>,
 }
 
 #[derive(Deserialize)]
 struct Text<'a>(#[serde(borrow)] Cow<'a, str>);
 
 impl<'a> Answer<'a> {
-    pub(super) fn read(line: Line<'a>, degree: usize) -> Result<Self, Slip> {
-        // serde would also take a list for the four keys.
+    pub(super) fn read(line: Line<'a>, degree: usize) -> Result<Self, ProgramError> {
+        // serde would also take a list for the keys.
         if !line.text.trim_ascii_start().starts_with(b"{") {
-            return Err(Slip::Stray(line.quote()));
+            return Err(ProgramError::NotAnAnswer(line.quote()));
         }
-        let keys = serde_json::from_slice(line.text).map_err(|error| explain(line, &error))?;
-        Self::of(&keys, degree).map_err(|cause| Slip::Answer(cause, line.quote()))
+        let keys: Keys =
+            serde_json::from_slice(line.text).map_err(|error| explain(line, &error))?;
+        if let Some(error) = keys.error {
+            let text = value(Some(error)).unwrap_or_else(|| error.get().to_owned());
+            return Err(ProgramError::Reported(text));
+        }
+        Self::of(&keys, degree).map_err(|cause| ProgramError::BadAnswer(cause, line.quote()))
     }
 
     fn of(keys: &Keys<'a>, degree: usize) -> Result<Self, String> {
         let send = "`send` must be a list that holds, for each port, null or a string of 0 and 1";
         let kinds = "`kinds` must be one name, or a list that holds a name or null for each port";
+        let flag = |json, key| value(json).ok_or_else(|| format!("`{key}` must be true or false"));
         let answer = Self {
             send: value(keys.send).ok_or(send)?,
             kinds: match keys.kinds {
@@ -58,7 +68,12 @@ impl<'a> Answer<'a> {
                     .filter(|list: &Vec<_>| list.is_empty() || list.len() == degree)
                     .ok_or(kinds)?,
             },
-            halt: value(keys.halt).ok_or("`halt` must be true or false")?,
+            next: match (flag(keys.halt, "halt")?, flag(keys.sleep, "sleep")?) {
+                (true, _) => Next::Halt,
+                (false, true) => Next::Sleep,
+                (false, false) => Next::Continue,
+            },
+            resettable: flag(keys.resettable, "resettable")?,
             output: keys.output,
         };
         for (port, kind, bits) in answer.messages() {
@@ -80,6 +95,12 @@ impl<'a> Answer<'a> {
             Some((Port::new(port), kind.map_or("message", |kind| &kind.0), &*bits.as_ref()?.0))
         })
     }
+}
+
+/// Whether the line is [`RESET`], however it is spaced.
+pub(super) fn is_reset(line: &[u8]) -> bool {
+    let tokens = |text: &[u8]| serde_json::from_slice::<serde_json::Value>(text).ok();
+    tokens(line) == tokens(RESET.as_bytes())
 }
 
 /// The default for an absent key, and `None` for a value of another type.
@@ -104,14 +125,14 @@ fn check_message(port: usize, degree: usize, kind: &str, bits: &str) -> Result<(
 }
 
 /// Why a line that starts like an answer is none.
-fn explain(line: Line, error: &serde_json::Error) -> Slip {
+fn explain(line: Line, error: &serde_json::Error) -> ProgramError {
     let object = match serde_json::from_slice::<BTreeMap<String, IgnoredAny>>(line.text) {
         Ok(object) => object,
-        Err(error) => return Slip::Broken(without_place(&error), line.quote()),
+        Err(error) => return ProgramError::NotJson(without_place(&error), line.quote()),
     };
     match object.keys().find(|key| !KEYS.contains(&key.as_str())) {
-        Some(key) => Slip::UnknownKey(excerpt(key.as_bytes()), line.quote()),
-        None => Slip::Answer(without_place(error), line.quote()),
+        Some(key) => ProgramError::UnknownKey(excerpt(key.as_bytes()), line.quote()),
+        None => ProgramError::BadAnswer(without_place(error), line.quote()),
     }
 }
 

@@ -2,30 +2,44 @@
 //!
 //! To the emulator it is a [`Program`](crate::Program) like any other, whose nodes pass their mail
 //! on. `proxy` holds those nodes, `pool` decides which process is asked when, `process` carries
-//! the lines, and `group` sees that nothing outlives the run.
+//! the lines, `idle` keeps a process for the next run, and `group` kills what is left.
+//! A [`Checker`] is a child process too, which judges the outputs.
 
 mod answer;
+mod checker;
+mod command;
+mod error;
 mod group;
+mod idle;
 mod pipes;
 mod pool;
 mod process;
 mod proxy;
-mod slip;
 
 use std::io;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use crate::emulator::{Emulator, Observer, Outcome, Results, RunError, Runnable, Settings, Setup};
-use crate::graph::Graph;
+use crate::emulator::{
+    Emulator, Observer, Outcome, Results, RunError, RunWarning, Runnable, Settings, Setup,
+};
+use crate::graph::{Graph, Ids};
 use crate::wire::ParseError;
+pub use checker::Checker;
+use command::CommandLine;
+#[cfg(feature = "cli")]
+pub(crate) use command::words;
 use group::lock;
+use idle::Idle;
 use pool::Pool;
-use proxy::{Proxies, Proxy};
+use proxy::{Proxy, ProxyProgram};
 
 const MAX_ISOLATED: usize = 1000;
 
 /// A node program in any language, which speaks the line protocol of `docs/programs.md`.
+///
+/// Each run starts the program anew, unless it says that it can be reset. Then runs reuse its
+/// processes, one for each thread, until the last clone of this value is dropped.
 ///
 /// ```no_run
 /// use congest::{External, Graph, Runnable, Settings};
@@ -37,38 +51,35 @@ const MAX_ISOLATED: usize = 1000;
 /// ```
 #[derive(Clone, Debug)]
 pub struct External {
-    executable: String,
-    arguments: Vec<String>,
+    command: CommandLine,
     isolated: bool,
-    timeout: Duration,
+    idle: Arc<Idle>,
 }
 
 impl External {
     /// The program that this command starts. It is split into words as a shell would split it,
-    /// but no shell runs it.
+    /// but no shell runs it. `#` starts no comment, and on Windows a backslash escapes nothing.
     pub fn new(command: &str) -> Result<Self, ParseError> {
-        let unclosed = |_| ParseError("the command has a quote that is never closed".into());
-        let mut words = shell_words::split(command).map_err(unclosed)?.into_iter();
-        let executable = words.next().filter(|word| !word.is_empty());
-        Ok(Self {
-            executable: executable.ok_or_else(|| ParseError("the command is empty".into()))?,
-            arguments: words.collect(),
-            isolated: false,
-            timeout: Duration::from_secs(10),
-        })
+        Ok(Self { command: CommandLine::new(command)?, isolated: false, idle: Arc::default() })
     }
 
     /// Whether each vertex gets a process of its own, so that no two can share a variable.
     /// A run on more than 1,000 vertices is then refused.
     #[must_use]
     pub fn with_isolation(self, isolated: bool) -> Self {
-        Self { isolated, ..self }
+        Self { isolated, idle: Arc::default(), ..self }
     }
 
-    /// How long one answer may take. The default is 10 seconds.
+    /// How long one answer may take, and exiting after the last. The default is 10 seconds.
     #[must_use]
     pub fn with_timeout(self, timeout: Duration) -> Self {
-        Self { timeout, ..self }
+        Self { command: CommandLine { timeout, ..self.command }, idle: Arc::default(), ..self }
+    }
+
+    /// Whether what the program prints on standard error passes through, as it does by default.
+    #[must_use]
+    pub fn with_stderr(self, shows_stderr: bool) -> Self {
+        Self { command: CommandLine { shows_stderr, ..self.command }, idle: Arc::default(), ..self }
     }
 
     /// Kills every running program with all that it started, and lets no more start.
@@ -90,18 +101,23 @@ impl Runnable for External {
         let n = graph.vertex_count();
         if self.isolated && n > MAX_ISOLATED {
             return Err(RunError::Refused(format!(
-                "--isolate starts a process for each vertex and is limited to 1,000 vertices, \
+                "isolation starts a process for each vertex and is limited to 1,000 vertices, \
                  but the graph has {n}"
             )));
         }
-        let pool = Arc::new(Mutex::new(Pool::start(self, n).map_err(RunError::Refused)?));
-        let proxies = Proxies(Arc::clone(&pool));
-        let mut closer = Closer { pool: &pool, failure: None };
+        let pool = Pool::start(&self.command, self.isolated.then_some(n), &self.idle);
+        let pool = Arc::new(Mutex::new(pool.map_err(RunError::Refused)?));
+        let tells_id_bound = graph.ids() != Ids::Order;
+        let proxies = ProxyProgram { pool: Arc::clone(&pool), tells_id_bound };
+        let mut closer = Closer { pool: &pool, idle: &self.idle, closed: Ok(None) };
         let mut all: Vec<&mut dyn Observer> = vec![&mut closer];
         all.extend(observers.iter_mut().map(|observer| &mut **observer as &mut dyn Observer));
         let outcome =
             Emulator::new(graph, &proxies, settings)?.with_lookahead(Proxy::ask).run(&mut all);
-        closer.failure.map_or(outcome, Err)
+        let warning = closer.closed?;
+        let mut outcome = outcome?;
+        outcome.warnings.extend(warning);
+        Ok(outcome)
     }
 }
 
@@ -109,7 +125,8 @@ impl Runnable for External {
 /// now, and it voids the run: every answer after it went to the wrong question.
 struct Closer<'a> {
     pool: &'a Mutex<Pool>,
-    failure: Option<RunError>,
+    idle: &'a Idle,
+    closed: Result<Option<RunWarning>, RunError>,
 }
 
 impl Observer for Closer<'_> {
@@ -118,10 +135,10 @@ impl Observer for Closer<'_> {
     }
 
     fn end(&mut self, setup: &Setup, _: &Outcome, _: &dyn Results) -> io::Result<()> {
-        lock(self.pool).close().map_err(|(vertex, round, slip)| {
-            let (vertex, cause) = (setup.graph.label(vertex).into(), slip.to_string());
-            self.failure = Some(RunError::Node { vertex, round, cause, remedy: None });
-            io::ErrorKind::InvalidData.into()
-        })
+        self.closed = lock(self.pool).close(self.idle).map_err(|(vertex, round, error)| {
+            let (vertex, cause) = (setup.graph.label(vertex).into(), error.to_string());
+            RunError::Node { vertex, round, cause, remedy: error.remedy() }
+        });
+        self.closed.as_ref().map(drop).map_err(|_| io::ErrorKind::InvalidData.into())
     }
 }

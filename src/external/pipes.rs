@@ -41,7 +41,7 @@ impl Link {
             limit if limit >= with_pipes || count == 1 => Ok(Self::Pipes),
             limit if limit >= with_sockets => Ok(Self::Socket),
             limit => Err(format!(
-                "--isolate needs {with_sockets} open files for {count} vertices, \
+                "isolation needs {with_sockets} open files for {count} vertices, \
                  but the system's limit (ulimit -n) is {limit}"
             )),
         }
@@ -58,7 +58,11 @@ impl Link {
             Self::Pipes => {
                 let ((stdin, mut input), (mut output, stdout)) = (io::pipe()?, io::pipe()?);
                 command.stdin(stdin).stdout(stdout);
-                carry(move |chunk| input.write_all(chunk), || {}, move |chunk| output.read(chunk))
+                start_threads(
+                    move |chunk| input.write_all(chunk),
+                    || {},
+                    move |chunk| output.read(chunk),
+                )
             }
             #[cfg(unix)]
             Self::Socket => {
@@ -68,7 +72,7 @@ impl Link {
                 command.stdin(OwnedFd::from(theirs.try_clone()?)).stdout(OwnedFd::from(theirs));
                 let ours = Arc::new(ours);
                 let (input, output) = (Arc::clone(&ours), Arc::clone(&ours));
-                carry(
+                start_threads(
                     move |chunk| (&*input).write_all(chunk),
                     move || _ = ours.shutdown(std::net::Shutdown::Write),
                     move |chunk| (&*output).read(chunk),
@@ -79,7 +83,7 @@ impl Link {
 }
 
 /// Starts a thread for each direction.
-fn carry(
+fn start_threads(
     mut write: impl FnMut(&[u8]) -> io::Result<()> + Send + 'static,
     close: impl FnOnce() + Send + 'static,
     read: impl FnMut(&mut [u8]) -> io::Result<usize> + Send + 'static,
@@ -97,11 +101,11 @@ fn carry(
         });
         close();
     })?;
-    detach(move || tap(read, &answers, &asked))?;
+    detach(move || forward_output(read, &answers, &asked))?;
     Ok((input, output))
 }
 
-fn tap(
+fn forward_output(
     mut read: impl FnMut(&mut [u8]) -> io::Result<usize>,
     answers: &SyncSender<Vec<u8>>,
     asked: &AtomicU64,

@@ -2,25 +2,27 @@
 
 use std::collections::VecDeque;
 use std::io;
-use std::path::Path;
+use std::process::ExitStatus;
 use std::thread;
 use std::time::Duration;
 
-use super::External;
+use super::answer::Answer;
+use super::command::CommandLine;
+use super::error::ProgramError;
+use super::idle::Idle;
 use super::pipes::Link;
-use super::process::{GRACE, Process};
-use super::slip::{Line, Slip};
-use crate::emulator::Round;
-use crate::graph::quoted;
+use super::process::Process;
+use crate::emulator::{Remedy, Round, RunWarning};
 
 pub(super) struct Pool {
-    program: External,
+    command: CommandLine,
+    isolated: bool,
     link: Link,
     /// By vertex under isolation, where each starts with its first question.
-    seats: Vec<Seat>,
+    workers: Vec<Worker>,
     /// Isolated processes are asked only as many at a time as there are cores. All at once, they
     /// would spend their timeouts waiting for each other, above all while they start.
-    held_back: VecDeque<(usize, Vec<u8>)>,
+    waiting: VecDeque<(usize, Vec<u8>)>,
     at_work: usize,
     /// 1 until the first answer, so that a program that cannot run says so only once.
     window: usize,
@@ -28,7 +30,7 @@ pub(super) struct Pool {
 }
 
 #[derive(Default)]
-struct Seat {
+struct Worker {
     process: Option<Process>,
     /// The vertex and round of the last answer that was awaited.
     last: Option<(usize, Round)>,
@@ -36,26 +38,34 @@ struct Seat {
 }
 
 impl Pool {
-    /// Starts the first process at once, to refuse a command that cannot start.
-    pub(super) fn start(program: &External, vertices: usize) -> Result<Self, String> {
-        let count = if program.isolated { vertices.max(1) } else { 1 };
+    /// A pool of one process for all vertices, or of one for each of so many isolated ones.
+    /// The first is started at once, to refuse a command that cannot start.
+    pub(super) fn start(
+        command: &CommandLine,
+        isolated: Option<usize>,
+        idle: &Idle,
+    ) -> Result<Self, String> {
+        let count = isolated.unwrap_or(1).max(1);
+        let cores = isolated.and_then(|_| thread::available_parallelism().ok());
         let mut pool = Self {
-            program: program.clone(),
+            command: command.clone(),
+            isolated: isolated.is_some(),
             link: Link::for_processes(count)?,
-            seats: (0..count).map(|_| Seat::default()).collect(),
-            held_back: VecDeque::new(),
+            workers: (0..count).map(|_| Worker::default()).collect(),
+            waiting: VecDeque::new(),
             at_work: 0,
             window: 1,
-            cores: thread::available_parallelism().map_or(1, usize::from),
+            cores: cores.map_or(1, usize::from),
         };
-        pool.process(0).map_err(|error| cannot_start(&program.executable, &error))?;
+        pool.workers[0].process = idle.take();
+        pool.process(0).map_err(|error| command.cannot_start(&error))?;
         Ok(pool)
     }
 
     pub(super) fn ask(&mut self, vertex: usize, question: &[u8]) {
-        if self.program.isolated {
-            self.held_back.push_back((vertex, question.into()));
-        } else if let Some(process) = &mut self.seats[0].process {
+        if self.isolated {
+            self.waiting.push_back((vertex, question.into()));
+        } else if let Some(process) = &mut self.workers[0].process {
             process.ask(question);
         }
     }
@@ -64,67 +74,81 @@ impl Pool {
     pub(super) fn answer<T>(
         &mut self,
         vertex: usize,
+        degree: usize,
         round: Round,
-        read: impl FnOnce(Line) -> Result<T, Slip>,
-    ) -> Result<T, Slip> {
-        let (seat, timeout) = (self.seat(vertex), self.program.timeout);
-        self.seats[seat].last = Some((vertex, round));
-        self.seats[seat].awaited += 1;
+        apply: impl FnOnce(Answer) -> T,
+    ) -> Result<T, ProgramError> {
+        let worker = self.worker(vertex);
+        self.workers[worker].last = Some((vertex, round));
+        self.workers[worker].awaited += 1;
         while self.at_work < self.window
-            && let Some((next, question)) = self.held_back.pop_front()
+            && let Some((next, question)) = self.waiting.pop_front()
         {
-            let process = self.process(next).map_err(Slip::Unstarted)?;
+            let process = self.process(next).map_err(ProgramError::CannotStart)?;
             process.ask(&question);
             process.send();
             self.at_work += 1;
         }
         (self.at_work, self.window) = (self.at_work.saturating_sub(1), self.cores);
-        self.process(seat).map_err(Slip::Unstarted)?.answer(timeout, read)
+        self.process(worker).map_err(ProgramError::CannotStart)?.answer(degree, apply)
     }
 
     /// Which line of its input the question was whose answer a vertex has just awaited.
     pub(super) fn question_number(&self, vertex: usize) -> u64 {
-        self.seats[self.seat(vertex)].awaited
+        self.workers[self.worker(vertex)].awaited
     }
 
-    /// Lets the processes exit by themselves, and fails if one has printed a line too many.
-    pub(super) fn close(&mut self) -> Result<(), (usize, Round, Slip)> {
-        let mut patience = GRACE;
-        for seat in &mut self.seats {
-            let (Some(mut process), Some((vertex, round))) = (seat.process.take(), seat.last)
-            else {
-                continue;
-            };
-            process.close_input();
-            let ended = process.drain(patience).map_err(|slip| (vertex, round, slip))?;
-            if !ended || process.exit(patience).is_none() {
-                // The others are the same program, and would each keep us waiting too.
-                patience = Duration::ZERO;
+    /// Resets the process for another run, or lets the processes exit by themselves.
+    /// It warns of the first that ends badly, and fails if one has printed a line too many.
+    pub(super) fn close(
+        &mut self,
+        idle: &Idle,
+    ) -> Result<Option<RunWarning>, (usize, Round, ProgramError)> {
+        // An isolated process is never reused: it could tell a vertex what another has learned.
+        if let Worker { process: slot, last: Some((vertex, round)), .. } = &mut self.workers[0]
+            && let Some(process) = slot.as_mut().filter(|it| !self.isolated && it.can_reset())
+        {
+            process.reset().map_err(|error| (*vertex, *round, error))?;
+            idle.offer(slot);
+        }
+        let asked = self.workers.drain(..).filter_map(|worker| worker.process.zip(worker.last));
+        let mut asked: Vec<_> = asked.collect();
+        asked.iter_mut().for_each(|(process, _)| process.close_input());
+        let (timeout, mut warning, mut has_waited) = (self.command.timeout, None, false);
+        for (mut process, (vertex, round)) in asked {
+            // Once one has used up the timeout, so have the others.
+            let status = process.finish(if has_waited { Duration::ZERO } else { timeout });
+            let status = status.map_err(|error| (vertex, round, error))?;
+            has_waited |= status.is_none();
+            warning = warning.or_else(|| bad_end(status, timeout));
+            if warning.is_none() {
+                idle.note_good_end();
             }
         }
-        Ok(())
+        Ok(warning)
     }
 
-    fn seat(&self, vertex: usize) -> usize {
-        if self.program.isolated { vertex } else { 0 }
+    fn worker(&self, vertex: usize) -> usize {
+        if self.isolated { vertex } else { 0 }
     }
 
-    fn process(&mut self, seat: usize) -> io::Result<&mut Process> {
-        match &mut self.seats[seat].process {
+    fn process(&mut self, worker: usize) -> io::Result<&mut Process> {
+        match &mut self.workers[worker].process {
             Some(process) => Ok(process),
-            empty => Ok(empty.insert(Process::start(&self.program, self.link)?)),
+            empty => Ok(empty.insert(Process::start(&self.command, self.link)?)),
         }
     }
 }
 
-fn cannot_start(executable: &str, error: &io::Error) -> String {
-    let name = quoted(executable);
-    let cause = match error.kind() {
-        _ if Path::new(executable).is_file() => format!(
-            "{error}\nA script needs its interpreter before it, as in --program 'python3 {name}'."
+/// Working scripts often end on an error when their input ends, so this is only a warning.
+fn bad_end(status: Option<ExitStatus>, timeout: Duration) -> Option<RunWarning> {
+    let (cause, remedy) = match status {
+        Some(status) if status.success() => return None,
+        Some(status) => (format!("the program ended with an error after the run ({status})"), None),
+        None => (
+            format!("the program was killed: it still ran {timeout:?} after its input had ended"),
+            Some(Remedy::Timeout),
         ),
-        io::ErrorKind::NotFound => "there is no such command".into(),
-        _ => error.to_string(),
     };
-    format!("cannot start {name}: {cause}")
+    Some(RunWarning::Program { cause, remedy })
 }

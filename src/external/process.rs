@@ -2,24 +2,26 @@
 
 use std::io;
 use std::mem;
-use std::process::{Command, ExitStatus};
+use std::process::{Command, ExitStatus, Stdio};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::External;
-use super::group::Group;
+use super::answer::{Answer, is_reset};
+use super::command::CommandLine;
+use super::error::{Line, ProgramError, RESET};
+use super::group::ProcessGroup;
 use super::pipes::{CHUNK, Link};
-use super::slip::{Line, Slip};
 
-/// How long a program gets to show what is the matter with it, or to exit by itself.
-pub(super) const GRACE: Duration = Duration::from_secs(1);
+/// How long a program gets to show what is the matter with it.
+const GRACE: Duration = Duration::from_secs(1);
 /// How often a silent program is checked for having exited.
-const PULSE: Duration = Duration::from_millis(50);
+const POLL_INTERVAL: Duration = Duration::from_millis(50);
 const MAX_LINE_BYTES: usize = 64 << 20;
 
 pub(super) struct Process {
-    group: Group,
+    group: ProcessGroup,
+    pub(super) timeout: Duration,
     /// `None` once it is closed.
     input: Option<Sender<Vec<u8>>>,
     unsent: Vec<u8>,
@@ -29,25 +31,32 @@ pub(super) struct Process {
     taken: usize,
     /// The last whole line, without its end.
     line: Vec<u8>,
+    /// Both count from the start of the run.
     questions: u64,
     lines: u64,
+    /// Whether it has said that it can be reset.
+    is_resettable: bool,
 }
 
 /// Why there is no next line.
 #[derive(PartialEq)]
-enum Gap {
+enum NoLine {
     Silence,
     End,
     EndlessLine,
 }
 
 impl Process {
-    pub(super) fn start(program: &External, link: Link) -> io::Result<Self> {
+    pub(super) fn start(program: &CommandLine, link: Link) -> io::Result<Self> {
         let mut command = Command::new(&program.executable);
         command.args(&program.arguments);
+        if !program.shows_stderr {
+            command.stderr(Stdio::null());
+        }
         let (input, output) = link.attach(&mut command)?;
         Ok(Self {
-            group: Group::spawn(command)?,
+            group: ProcessGroup::spawn(command)?,
+            timeout: program.timeout,
             input: Some(input),
             unsent: Vec::new(),
             output,
@@ -56,6 +65,7 @@ impl Process {
             line: Vec::new(),
             questions: 0,
             lines: 0,
+            is_resettable: false,
         })
     }
 
@@ -74,27 +84,44 @@ impl Process {
         }
     }
 
-    /// Waits for the answer to the oldest open question, and hands its line to `read`.
+    /// Waits for the answer to the oldest open question, and hands it to `apply`.
     pub(super) fn answer<T>(
         &mut self,
-        timeout: Duration,
-        read: impl FnOnce(Line) -> Result<T, Slip>,
-    ) -> Result<T, Slip> {
-        self.send();
-        match self.advance(timeout) {
-            Ok(()) => {}
-            Err(Gap::Silence) => return Err(self.explain_silence(timeout)),
-            Err(Gap::End) => return Err(self.explain_end()),
-            Err(Gap::EndlessLine) => return Err(Slip::EndlessLine(self.unfinished().quote())),
-        }
-        let answer = read(Line { number: self.lines, text: &self.line });
+        degree: usize,
+        apply: impl FnOnce(Answer) -> T,
+    ) -> Result<T, ProgramError> {
+        self.await_line()?;
+        let line = Line { number: self.lines, text: &self.line };
+        let answer = Answer::read(line, degree).map(|answer| {
+            self.is_resettable |= answer.resettable;
+            apply(answer)
+        });
         // A stray line that passed for an answer has shifted the others, and is the real cause.
         let is_ahead = self.lines == self.questions && self.taken < self.printed.len();
-        if matches!(answer, Err(Slip::Answer(..))) || answer.is_ok() && is_ahead {
+        if matches!(answer, Err(ProgramError::BadAnswer(..))) || answer.is_ok() && is_ahead {
             self.close_input();
             self.drain(GRACE)?;
         }
         answer
+    }
+
+    pub(super) fn can_reset(&self) -> bool {
+        self.is_resettable && self.input.is_some() && self.lines == self.questions
+    }
+
+    /// Tells the program to forget the run. Its echo proves that no line of that run is left.
+    pub(super) fn reset(&mut self) -> Result<(), ProgramError> {
+        self.ask(format!("{RESET}\n").as_bytes());
+        self.await_line().map_err(|error| ProgramError::NoReset(error.into()))?;
+        if !is_reset(&self.line) {
+            let line = Line { number: self.lines, text: &self.line };
+            return Err(ProgramError::BadReset(line.quote()));
+        }
+        if self.taken < self.printed.len() {
+            return Err(ProgramError::ExtraLine(self.unfinished().quote()));
+        }
+        (self.questions, self.lines) = (0, 0);
+        Ok(())
     }
 
     /// Tells the program that no more questions will come.
@@ -103,33 +130,61 @@ impl Process {
         self.input = None;
     }
 
+    /// Waits for a program whose input is closed, and tells how it ended, if it did in time.
+    pub(super) fn finish(&mut self, limit: Duration) -> Result<Option<ExitStatus>, ProgramError> {
+        let start = Instant::now();
+        self.drain(limit)?;
+        Ok(self.exit(limit.saturating_sub(start.elapsed())))
+    }
+
+    /// Closes the input, and returns how the program ended, if it did within its timeout, with
+    /// the first `most` bytes that it printed.
+    pub(super) fn into_output(mut self, most: usize) -> (Option<ExitStatus>, Vec<u8>) {
+        self.close_input();
+        let (start, timeout) = (Instant::now(), self.timeout);
+        let left = || timeout.saturating_sub(start.elapsed());
+        while self.receive(left()).is_ok() && !left().is_zero() {
+            self.printed.truncate(most);
+        }
+        (self.exit(left()), self.printed)
+    }
+
     /// Reads all that is still to come, and tells whether the output ended in time.
-    pub(super) fn drain(&mut self, patience: Duration) -> Result<bool, Slip> {
+    fn drain(&mut self, limit: Duration) -> Result<bool, ProgramError> {
         let start = Instant::now();
         loop {
-            let surplus = match self.advance(patience.saturating_sub(start.elapsed())) {
+            let surplus = match self.advance(limit.saturating_sub(start.elapsed())) {
                 Ok(()) if self.lines <= self.questions => continue,
                 Ok(()) => Line { number: self.lines, text: &self.line },
-                Err(gap) if self.lines < self.questions || self.taken == self.printed.len() => {
-                    return Ok(gap == Gap::End);
+                Err(missing) if self.lines < self.questions || self.taken == self.printed.len() => {
+                    return Ok(missing == NoLine::End);
                 }
                 Err(_) => self.unfinished(),
             };
-            return Err(Slip::Surplus(surplus.quote()));
+            return Err(ProgramError::ExtraLine(surplus.quote()));
         }
     }
 
     /// How the program ended, if it does so in time.
-    pub(super) fn exit(&mut self, patience: Duration) -> Option<ExitStatus> {
+    fn exit(&mut self, limit: Duration) -> Option<ExitStatus> {
         let start = Instant::now();
-        while self.group.status().is_none() && start.elapsed() < patience {
+        while self.group.status().is_none() && start.elapsed() < limit {
             thread::sleep(Duration::from_millis(1));
         }
         self.group.status()
     }
 
+    fn await_line(&mut self) -> Result<(), ProgramError> {
+        self.send();
+        self.advance(self.timeout).map_err(|missing| match missing {
+            NoLine::Silence => self.explain_silence(),
+            NoLine::End => self.explain_end(),
+            NoLine::EndlessLine => ProgramError::EndlessLine(self.unfinished().quote()),
+        })
+    }
+
     /// Moves the next whole line to `line`.
-    fn advance(&mut self, patience: Duration) -> Result<(), Gap> {
+    fn advance(&mut self, limit: Duration) -> Result<(), NoLine> {
         let (mut searched, mut start) = (self.taken, None);
         loop {
             if let Some(offset) = memchr::memchr(b'\n', &self.printed[searched..]) {
@@ -141,51 +196,58 @@ impl Process {
             self.printed.drain(..mem::take(&mut self.taken));
             searched = self.printed.len();
             if searched > MAX_LINE_BYTES {
-                return Err(Gap::EndlessLine);
+                return Err(NoLine::EndlessLine);
             }
-            let left = patience.saturating_sub(start.get_or_insert_with(Instant::now).elapsed());
-            match self.output.recv_timeout(left.min(PULSE)) {
-                Ok(chunk) => self.printed.extend_from_slice(&chunk),
-                Err(RecvTimeoutError::Disconnected) => return Err(Gap::End),
-                Err(RecvTimeoutError::Timeout) if left.is_zero() => return Err(Gap::Silence),
-                Err(RecvTimeoutError::Timeout) => _ = self.group.status(),
-            }
+            let left = limit.saturating_sub(start.get_or_insert_with(Instant::now).elapsed());
+            self.receive(left)?;
         }
+    }
+
+    /// Waits a little for more output, and fails if no time is `left`.
+    fn receive(&mut self, left: Duration) -> Result<(), NoLine> {
+        match self.output.recv_timeout(left.min(POLL_INTERVAL)) {
+            Ok(chunk) => self.printed.extend_from_slice(&chunk),
+            Err(RecvTimeoutError::Disconnected) => return Err(NoLine::End),
+            Err(RecvTimeoutError::Timeout) if left.is_zero() => return Err(NoLine::Silence),
+            Err(RecvTimeoutError::Timeout) => _ = self.group.status(),
+        }
+        Ok(())
     }
 
     fn unfinished(&self) -> Line<'_> {
         Line { number: self.lines + 1, text: &self.printed[self.taken..] }
     }
 
-    fn explain_end(&mut self) -> Slip {
+    fn explain_end(&mut self) -> ProgramError {
         match self.exit(GRACE) {
             Some(status) if status.success() && self.taken < self.printed.len() => {
-                Slip::NoLineEnd(self.unfinished().quote())
+                ProgramError::NoLineEnd(self.unfinished().quote())
             }
-            status => Slip::Gone(status),
+            status => ProgramError::Ended(status),
         }
     }
 
     /// An experiment tells the causes apart. A slow program answers if it is given longer. One
     /// that does not flush answers when its input is closed, since exiting empties its buffer.
-    fn explain_silence(&mut self, timeout: Duration) -> Slip {
+    fn explain_silence(&mut self) -> ProgramError {
+        let timeout = self.timeout;
         match self.advance(GRACE) {
-            Ok(()) => return Slip::Late(timeout),
-            Err(Gap::End) => return self.explain_end(),
+            Ok(()) => return ProgramError::Late(timeout),
+            Err(NoLine::End) => return self.explain_end(),
             Err(_) => self.close_input(),
         }
         let before = self.lines;
         let ended = self.drain(GRACE);
         if self.lines == before && self.taken < self.printed.len() {
-            Slip::NoLineEnd(self.unfinished().quote())
+            ProgramError::NoLineEnd(self.unfinished().quote())
         } else if self.lines >= self.questions {
-            Slip::Unflushed(timeout)
+            ProgramError::Unflushed(timeout)
         } else if self.lines > before {
-            Slip::Late(timeout)
+            ProgramError::Late(timeout)
         } else if matches!(ended, Ok(true)) {
-            Slip::Skipped(timeout)
+            ProgramError::Skipped(timeout)
         } else {
-            Slip::Hung(timeout)
+            ProgramError::Hung(timeout)
         }
     }
 }

@@ -12,6 +12,18 @@ pub(crate) fn graph(n: usize, edges: impl IntoIterator<Item = (usize, usize)>) -
     builder.build().unwrap()
 }
 
+pub(crate) fn weighted<W: ToString>(
+    n: usize,
+    edges: impl IntoIterator<Item = (usize, usize, W)>,
+) -> Graph {
+    let mut builder = GraphBuilder::new();
+    (0..n).for_each(|vertex| _ = builder.vertex(vertex).unwrap());
+    for (u, v, weight) in edges.into_iter().filter(|(u, v, _)| u != v) {
+        builder.weighted_edge(u, v, weight.to_string().as_str()).unwrap();
+    }
+    builder.build().unwrap()
+}
+
 pub(crate) fn path(n: usize) -> Graph {
     graph(n, (1..n).map(|v| (v - 1, v)))
 }

@@ -1,15 +1,20 @@
 //! Programs other than the vertex covers: the four classics, and those that users write.
 
+#[cfg(unix)]
+mod checker;
 mod classics;
 #[cfg(all(unix, feature = "cli"))]
 mod command;
+#[cfg(unix)]
+mod errors;
 mod fixtures;
+mod helper;
 mod outside;
 #[cfg(unix)]
 mod protocol;
 mod python;
 #[cfg(unix)]
-mod slips;
+mod reset;
 
 // The classics are compiled once more here, where `crate::` reaches only the public API.
 use congest::*;

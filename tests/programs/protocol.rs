@@ -3,10 +3,10 @@
 use std::time::Duration;
 
 use congest::wire::Budget;
-use congest::{Ending, External, Graph, Round, RunError, Runnable, Settings};
+use congest::{Ending, External, Graph, Ids, Round, RunError, Runnable, Settings};
 use serde_json::{Value, json};
 
-use crate::fixtures::{Outputs, graph, path, script};
+use crate::fixtures::{Outputs, graph, path, script, weighted};
 
 /// Sends in round 1 on the path of three, and outputs its question of round 2.
 const MIRROR: &str = r#"while read -r line; do case $line in
@@ -35,6 +35,56 @@ fn a_question_holds_what_the_vertex_knows_and_heard() {
         {"id": 2, "round": 2, "n": 3, "degree": 1, "weight": "0", "inbox": ["10"]},
     ]);
     assert_eq!(json!(questions), expected);
+}
+
+/// The keys that each vertex's question gains, or whose values change, from a plain run's.
+fn news(graph: &Graph, settings: &Settings) -> Value {
+    let program =
+        script(r#"while read -r line; do printf '{"halt": true, "output": %s}\n' "$line"; done"#);
+    let plain = outputs(&program, &path(3), &Settings::default());
+    let mut questions = outputs(&program, graph, settings);
+    for (question, plain) in questions.iter_mut().zip(plain) {
+        question.as_object_mut().unwrap().retain(|key, value| plain.get(key) != Some(value));
+    }
+    questions.into()
+}
+
+#[test]
+fn each_option_adds_only_its_own_key() {
+    let with = |change: fn(&mut Settings)| {
+        let mut settings = Settings::default();
+        change(&mut settings);
+        news(&path(3), &settings)
+    };
+    assert_eq!(with(|it| it.knows_max_degree = true), json!(vec![json!({"max_degree": 2}); 3]));
+    assert_eq!(with(|it| it.root = Some(1)), json!([{}, {}, {}]));
+    let roots = |roots: [bool; 3]| json!(roots.map(|root| json!({"root": root})));
+    assert_eq!(with(|it| it.knows_root = true), roots([true, false, false]));
+    assert_eq!(with(|it| (it.knows_root, it.root) = (true, Some(1))), roots([false, true, false]));
+    let inputs = with(|it| {
+        let list = congest::Value::json(&json!([1, {"a": null}]));
+        it.inputs = Some(["two\n\"lines\"".into(), list, congest::Value::NULL].into());
+    });
+    assert_eq!(
+        inputs,
+        json!([{"input": "two\n\"lines\""}, {"input": [1, {"a": null}]}, {"input": null}])
+    );
+}
+
+#[test]
+fn ids_come_with_their_bound_and_leave_the_seeds_alone() {
+    let graph = Graph::from_edges([(10, 20), (20, 99)]).unwrap().with_ids(Ids::Labels, 0).unwrap();
+    let expected = [10, 20, 99].map(|id| json!({"id": id, "id_bound": 100}));
+    assert_eq!(news(&graph, &Settings::default()), json!(expected));
+    let isolated = script("read -r _; echo '{\"halt\": true, \"output\": 1}'").with_isolation(true);
+    assert_eq!(outputs(&isolated, &graph, &Settings::default()), [1, 1, 1]);
+}
+
+#[test]
+fn edge_weights_come_by_port_in_wire_units() {
+    let graph = weighted(3, [(0, 1, "1/2"), (1, 2, "7/3")]);
+    let expected = [&["3"][..], &["3", "14"], &["14"]].map(|it| json!({"edge_weights": it}));
+    assert_eq!(news(&graph, &Settings::default()), json!(expected));
 }
 
 #[test]
@@ -101,6 +151,30 @@ fn a_program_that_never_halts_meets_the_round_limit() {
 }
 
 #[test]
+fn a_sleeping_vertex_is_asked_only_after_mail() {
+    // Vertex 0 sends in round 4. The others output the rounds in which they were asked.
+    let program = script(
+        r#"while read -r line; do round=${line#*'"round": '}; round=${round%%,*}; case $line in
+            *'"id": 0, "round": 4'*) echo '{"send": ["1"], "halt": true, "sleep": true}' ;;
+            *'"id": 0'*) echo '{"sleep": false}' ;;
+            *'"id": 1'*) one="$one $round"; echo "{\"sleep\": true, \"output\": \"$one\"}" ;;
+            *) two="$two $round"; echo "{\"sleep\": true, \"output\": \"$two\"}" ;;
+        esac; done"#,
+    );
+    assert_eq!(
+        json!(outputs(&program, &path(3), &Settings::default())),
+        json!([null, " 1 5", " 1"])
+    );
+}
+
+#[test]
+fn a_word_with_a_hash_reaches_the_program() {
+    let command = r#"sh -c 'read -r _; echo "{\"halt\": true, \"output\": \"$0 $1\"}"' #one two"#;
+    let program = External::new(command).unwrap();
+    assert_eq!(outputs(&program, &path(1), &Settings::default()), ["#one two"]);
+}
+
+#[test]
 fn a_late_vertex_is_first_asked_when_it_starts() {
     let mut settings = Settings::default();
     settings.starts.insert(0, Round::new(3).unwrap());
@@ -162,6 +236,8 @@ fn a_command_that_cannot_start_is_refused() {
     for (command, cause) in [
         ("no-such-interpreter x.py", "no such command"),
         ("docs/examples/starter.py", "needs its interpreter"),
+        ("docs/examples", "it is a folder"),
+        ("docs x.py", "it is a folder"),
     ] {
         let error = External::new(command).unwrap().run(&path(2), &Settings::default(), &mut []);
         assert!(matches!(error, Err(RunError::Refused(why)) if why.contains(cause)), "{command}");

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use crate::cli::failure::{Failure, Result};
-use crate::{External, Runnable};
+use crate::{External, Runnable, external};
 
 #[derive(clap::Args)]
 pub(crate) struct ExternalOptions {
@@ -16,7 +16,7 @@ pub(crate) struct ExternalOptions {
     #[arg(long, requires = "program", help_heading = "Your own program")]
     isolate: bool,
 
-    /// How long one answer may take (by default, 10)
+    /// How long one answer may take, and exiting after the last (by default, 10)
     #[arg(long, value_name = "SECONDS", requires = "program", help_heading = "Your own program")]
     #[arg(value_parser = seconds, allow_negative_numbers = true)]
     timeout: Option<Duration>,
@@ -29,7 +29,7 @@ fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
 
 impl ExternalOptions {
     /// The program, if one was given.
-    pub(crate) fn program(&self) -> Result<Option<Box<dyn Runnable>>> {
+    pub(crate) fn external(&self) -> Result<Option<External>> {
         let Some(command) = &self.program else {
             return Ok(None);
         };
@@ -39,12 +39,25 @@ impl ExternalOptions {
         if let Some(timeout) = self.timeout {
             program = program.with_timeout(timeout);
         }
-        Ok(Some(Box::new(program.with_isolation(self.isolate))))
+        Ok(Some(program.with_isolation(self.isolate)))
+    }
+
+    pub(crate) fn program(&self) -> Result<Option<Box<dyn Runnable>>> {
+        Ok(self.external()?.map(|program| Box::new(program) as _))
+    }
+
+    /// These options as they would be typed.
+    #[allow(dead_code)]
+    pub(crate) fn words(&self) -> Vec<String> {
+        let program = self.program.iter().flat_map(|command| ["--program".into(), command.clone()]);
+        let seconds = self.timeout.map(|timeout| timeout.as_secs_f64().to_string());
+        let timeout = seconds.into_iter().flat_map(|seconds| ["--timeout".into(), seconds]);
+        program.chain(self.isolate.then(|| "--isolate".into())).chain(timeout).collect()
     }
 
     /// The words of the command, any of which may name a file that must not be overwritten.
     pub(crate) fn paths(&self) -> Vec<PathBuf> {
-        let words = self.program.iter().flat_map(|command| shell_words::split(command));
+        let words = self.program.iter().flat_map(|command| external::words(command));
         words.flatten().map(PathBuf::from).collect()
     }
 }

@@ -5,7 +5,7 @@ use std::sync::mpsc;
 use std::time::Duration;
 use std::{fs, thread};
 
-use congest::{External, RunError, Runnable, Settings};
+use congest::{External, Outcome, Remedy, RunError, RunWarning, Runnable, Settings};
 
 use crate::fixtures::{path, script, snapshot};
 
@@ -14,7 +14,7 @@ const HASTY: Duration = Duration::from_millis(500);
 
 /// Runs a script on the path of three. It first starts a child of its own, and both hold a named
 /// pipe open, which only ends for its reader when all of them are gone.
-fn run(text: &str, set_up: impl FnOnce(External) -> External) -> Result<(), RunError> {
+fn run(text: &str, set_up: impl FnOnce(External) -> External) -> Result<Outcome, RunError> {
     let folder = tempfile::tempdir().unwrap();
     let fifo = folder.path().join("alive");
     assert!(Command::new("mkfifo").arg(&fifo).status().unwrap().success());
@@ -23,7 +23,7 @@ fn run(text: &str, set_up: impl FnOnce(External) -> External) -> Result<(), RunE
     thread::spawn(move || gone.send(fs::read(fifo).is_ok()));
     let result = set_up(script(&text)).run(&path(3), &Settings::default(), &mut []);
     assert_eq!(all_gone.recv_timeout(PATIENT), Ok(true), "a process was left behind");
-    result.map(drop)
+    result
 }
 
 fn failure(text: &str, timeout: Duration) -> String {
@@ -33,10 +33,10 @@ fn failure(text: &str, timeout: Duration) -> String {
 }
 
 /// A script that is well behaved, except that it does this for vertex 1 in round 2.
-fn slipping(slip: &str) -> String {
+fn failing(fault: &str) -> String {
     format!(
         r#"while read -r line; do case $line in
-            *'"id": 1, "round": 2'*) {slip} ;;
+            *'"id": 1, "round": 2'*) {fault} ;;
             *) echo {{}} ;;
         esac; done"#
     )
@@ -54,19 +54,20 @@ fn a_bad_answer_is_quoted_with_its_fault() {
         r#"{"send": ["1", "1"], "kinds": ["one"]}"#,
         r#"{"send": ["1", "1"], "kinds": ""}"#,
         r#"{"halt": 1}"#,
+        r#"{"sleep": "yes"}"#,
         r#"{"halt": true, "halt": false}"#,
         r#"{"sent": ["1", "1"]}"#,
         r#"{"halt": True}"#,
         r#"["1", "1"]"#,
     ];
-    let errors = answers.map(|answer| failure(&slipping(&format!("echo '{answer}'")), PATIENT));
+    let errors = answers.map(|answer| failure(&failing(&format!("echo '{answer}'")), PATIENT));
     snapshot("bad_answers", &errors.join("\n\n"));
 }
 
 #[test]
 fn a_debugging_print_is_recognised() {
     let prints = ["echo got here", "echo", r#"echo "$line""#, r"printf '\033[2J\377\n'"];
-    let errors = prints.map(|print| failure(&slipping(&format!("{print}; echo {{}}")), PATIENT));
+    let errors = prints.map(|print| failure(&failing(&format!("{print}; echo {{}}")), PATIENT));
     assert!(errors.iter().all(|error| error.contains("debugging print")));
     snapshot("debugging_prints", &errors.join("\n\n"));
 }
@@ -86,9 +87,9 @@ fn output_without_end_is_cut_short() {
 #[test]
 fn an_early_end_is_reported_with_its_status() {
     let errors =
-        ["exit 3", "exit 0", "printf {}; exit 0"].map(|end| failure(&slipping(end), PATIENT));
+        ["exit 3", "exit 0", "printf {}; exit 0"].map(|end| failure(&failing(end), PATIENT));
     snapshot("early_ends", &errors.join("\n\n"));
-    assert!(failure(&slipping("kill -KILL $$"), PATIENT).contains("crashed (signal: 9"));
+    assert!(failure(&failing("kill -KILL $$"), PATIENT).contains("crashed (signal: 9"));
 }
 
 #[test]
@@ -98,7 +99,9 @@ fn a_crash_is_noticed_though_a_child_holds_the_output_open() {
 
 #[test]
 fn a_hang_is_killed() {
-    snapshot("hang", &failure("sleep 300", HASTY));
+    let error = run("sleep 300", |program| program.with_timeout(HASTY)).unwrap_err();
+    assert!(matches!(error, RunError::Node { remedy: Some(Remedy::Timeout), .. }));
+    snapshot("hang", &error.to_string());
 }
 
 #[test]
@@ -120,16 +123,49 @@ fn a_question_without_an_answer_is_recognised() {
 
 #[test]
 fn under_isolation_lines_count_in_the_failing_process() {
-    let error = run(&slipping("echo oops"), |program| program.with_isolation(true)).unwrap_err();
+    let error = run(&failing("echo oops"), |program| program.with_isolation(true)).unwrap_err();
     let error = error.to_string();
     assert!(error.starts_with("vertex 1 failed in round 2"), "{error}");
     assert!(error.contains("line 2 of its output: oops"), "{error}");
 }
 
 #[test]
-fn a_good_run_leaves_nothing_behind_though_the_program_lingers() {
-    let text = r#"while read -r _; do echo '{"halt": true}'; done; sleep 300"#;
-    for isolated in [false, true] {
-        run(text, |program| program.with_isolation(isolated)).unwrap();
+fn a_program_reports_its_own_error() {
+    let error = failure(&failing(r#"printf '%s\n' '{"error": "no luck\n\u001b[2J"}'"#), PATIENT);
+    assert_eq!(error, "vertex 1 failed in round 2: no luck\n\\u001b[2J");
+}
+
+/// The warnings about a program that answers well, and does this when its input ends.
+fn warnings(ending: &str, timeout: Duration) -> Vec<RunWarning> {
+    let text = format!(r#"while read -r _; do echo '{{"halt": true}}'; done; {ending}"#);
+    let [shared, isolated] = [false, true].map(|isolated| {
+        run(&text, |program| program.with_isolation(isolated).with_timeout(timeout)).unwrap()
+    });
+    assert!(shared.is_ok());
+    assert_eq!(shared, isolated);
+    shared.warnings
+}
+
+#[test]
+fn an_error_at_the_end_is_a_warning() {
+    assert_eq!(warnings("exit 0", PATIENT), []);
+    for (ending, words) in [("exit 3", "exit status: 3"), ("kill -KILL $$", "signal: 9")] {
+        let found = warnings(ending, PATIENT);
+        assert!(matches!(&found[..], [one] if one.to_string().contains(words)), "{found:?}");
+    }
+}
+
+#[test]
+fn a_program_has_the_timeout_to_finish() {
+    assert_eq!(warnings("sleep 1.5", PATIENT), []);
+}
+
+#[test]
+fn a_program_that_lingers_is_killed_with_a_warning() {
+    let timeout = Duration::from_secs(2);
+    for ending in ["sleep 300", "exec >&-; sleep 300"] {
+        let [warning] = &warnings(ending, timeout)[..] else { panic!("not one warning") };
+        assert!(matches!(warning, RunWarning::Program { remedy: Some(Remedy::Timeout), .. }));
+        assert!(warning.to_string().contains("killed: it still ran 2s after"));
     }
 }

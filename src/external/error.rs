@@ -4,11 +4,14 @@ use std::process::ExitStatus;
 use std::time::Duration;
 use std::{fmt, io};
 
+use crate::emulator::Remedy;
+
+/// The line that ends a run for a program that can be reset, and its answer too.
+pub(super) const RESET: &str = r#"{"reset": true}"#;
 const ONLY_ANSWERS: &str = "Standard output is for answers alone, one line for each question.\n\
     Send a debugging print to standard error: in Python, print(..., file=sys.stderr).";
-const MORE_TIME: &str = "If it only needs longer, raise --timeout.";
 
-/// A line that a program read or printed. They count from 1 in each process.
+/// A line that a program read or printed. They count from 1 in each process and run.
 #[derive(Clone, Copy)]
 pub(super) struct Line<'a> {
     pub(super) number: u64,
@@ -26,45 +29,66 @@ pub(super) struct Quote(String);
 
 /// The start of a line that may be of any length and need not be text.
 pub(super) fn excerpt(line: &[u8]) -> String {
-    const SHOWN: usize = 160;
     match line.trim_ascii_end() {
         [] => "(an empty line)".into(),
-        line if line.len() <= SHOWN => String::from_utf8_lossy(line).into(),
-        line => {
-            format!("{}…", String::from_utf8_lossy(&line[..SHOWN]).trim_end_matches('\u{fffd}'))
-        }
+        line => shortened(line, 160),
     }
 }
 
-pub(super) enum Slip {
+/// At most so many bytes, as text.
+pub(super) fn shortened(text: &[u8], most: usize) -> String {
+    let start = String::from_utf8_lossy(&text[..most.min(text.len())]);
+    match text.len() <= most {
+        true => start.into(),
+        false => format!("{}…", start.trim_end_matches('\u{fffd}')),
+    }
+}
+
+/// How much is shown of a text that a program writes for people.
+pub(super) const MAX_REPORT_BYTES: usize = 4000;
+
+pub(super) enum ProgramError {
+    /// The program's own words, from the `error` of an answer.
+    Reported(String),
     /// A line that is no JSON object.
-    Stray(Quote),
+    NotAnAnswer(Quote),
     /// A line that starts like a JSON object, with the parser's complaint.
-    Broken(String, Quote),
+    NotJson(String, Quote),
     UnknownKey(String, Quote),
     /// A well-formed answer that breaks a rule.
-    Answer(String, Quote),
+    BadAnswer(String, Quote),
     /// The first line beyond the number of questions.
-    Surplus(Quote),
+    ExtraLine(Quote),
     EndlessLine(Quote),
     NoLineEnd(Quote),
     /// Its output ended, with this status unless it still runs.
-    Gone(Option<ExitStatus>),
+    Ended(Option<ExitStatus>),
     Late(Duration),
     Unflushed(Duration),
     /// It went on reading, and never answered.
     Skipped(Duration),
     Hung(Duration),
-    Unstarted(io::Error),
+    CannotStart(io::Error),
+    /// Why no line followed a reset.
+    NoReset(Box<Self>),
+    BadReset(Quote),
 }
 
-impl Slip {
+impl ProgramError {
+    pub(super) fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::Late(_) | Self::Unflushed(_) | Self::Hung(_) => Some(Remedy::Timeout),
+            Self::NoReset(cause) => cause.remedy(),
+            _ => None,
+        }
+    }
+
     /// The whole explanation, with the question that was left without a good answer.
     pub(super) fn report(&self, question: Line) -> String {
         let text = self.to_string();
         match self {
-            // The stray line may have come with any earlier question.
-            Self::Surplus(_) | Self::Unstarted(_) => text,
+            // An extra line may have come with any earlier question.
+            Self::ExtraLine(_) | Self::CannotStart(_) | Self::Reported(_) => text,
             _ => {
                 let (cause, rest) = text.split_at(text.find('\n').unwrap_or(text.len()));
                 let (number, question) = (question.number, excerpt(question.text));
@@ -74,14 +98,15 @@ impl Slip {
     }
 }
 
-impl fmt::Display for Slip {
+impl fmt::Display for ProgramError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let no_answer = |timeout: &Duration| format!("no answer came within {timeout:?}");
         match self {
-            Self::Stray(Quote(line)) => {
+            Self::Reported(text) => f.write_str(&shortened(text.as_bytes(), MAX_REPORT_BYTES)),
+            Self::NotAnAnswer(Quote(line)) => {
                 write!(f, "it printed a line that is no answer\n  {line}\n{ONLY_ANSWERS}")
             }
-            Self::Broken(cause, Quote(line)) => write!(
+            Self::NotJson(cause, Quote(line)) => write!(
                 f,
                 "it printed a line that is not JSON ({cause})\n  {line}\n\
                  An answer is one JSON object on one line: in Python, json.dumps(answer).\n\
@@ -90,10 +115,11 @@ impl fmt::Display for Slip {
             Self::UnknownKey(key, Quote(line)) => write!(
                 f,
                 "an answer has no key `{key}`\n  {line}\n\
-                 The keys are `send`, `kinds`, `halt` and `output`.\n{ONLY_ANSWERS}"
+                 The keys are `send`, `kinds`, `halt`, `sleep`, `output`, `error` and \
+                 `resettable`.\n{ONLY_ANSWERS}"
             ),
-            Self::Answer(cause, Quote(line)) => write!(f, "{cause}\n  {line}"),
-            Self::Surplus(Quote(line)) => write!(
+            Self::BadAnswer(cause, Quote(line)) => write!(f, "{cause}\n  {line}"),
+            Self::ExtraLine(Quote(line)) => write!(
                 f,
                 "it has printed more lines than it was asked questions\n  {line}\n\
                  This line is one too many, or an earlier one passed for an answer.\n{ONLY_ANSWERS}"
@@ -106,22 +132,22 @@ impl fmt::Display for Slip {
                 "it began a line and did not end it\n  {line}\n\
                  End each answer with a newline, and then flush."
             ),
-            Self::Gone(Some(status)) if status.success() => write!(
+            Self::Ended(Some(status)) if status.success() => write!(
                 f,
                 "the program exited before it answered\n\
                  It must answer line after line until its input ends, also after a vertex halts."
             ),
-            Self::Gone(Some(status)) => write!(f, "the program crashed ({status})"),
-            Self::Gone(None) => write!(f, "the program closed its output before it answered"),
+            Self::Ended(Some(status)) => write!(f, "the program crashed ({status})"),
+            Self::Ended(None) => write!(f, "the program closed its output before it answered"),
             Self::Late(timeout) => {
-                write!(f, "{}\nOne came a little later. {MORE_TIME}", no_answer(timeout))
+                write!(f, "{}\nOne came a little later.", no_answer(timeout))
             }
             Self::Unflushed(timeout) => write!(
                 f,
                 "{}, most likely for a missing flush\n\
                  It did answer once its input was closed, so the answer sat in a buffer.\n\
                  Flush after every answer: in Python, print(..., flush=True).\n\
-                 Read one line at a time, not all input at once. {MORE_TIME}",
+                 Read one line at a time, not all input at once.",
                 no_answer(timeout)
             ),
             Self::Skipped(timeout) => write!(
@@ -131,12 +157,18 @@ impl fmt::Display for Slip {
                  If an earlier one was skipped, later answers went to the wrong vertices.",
                 no_answer(timeout)
             ),
-            Self::Hung(timeout) => write!(
+            Self::Hung(timeout) => {
+                write!(f, "{}\nThe program seems to hang, and was killed.", no_answer(timeout))
+            }
+            Self::CannotStart(error) => write!(f, "no further process could be started: {error}"),
+            Self::NoReset(cause) => {
+                write!(f, "it said that it can be reset, but after the line {RESET} {cause}")
+            }
+            Self::BadReset(Quote(line)) => write!(
                 f,
-                "{}\nThe program seems to hang, and was killed. {MORE_TIME}",
-                no_answer(timeout)
+                "it said that it can be reset, but did not answer {RESET} with the same line\n  \
+                 {line}\n{ONLY_ANSWERS}"
             ),
-            Self::Unstarted(error) => write!(f, "no further process could be started: {error}"),
         }
     }
 }
