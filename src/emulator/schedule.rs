@@ -110,6 +110,12 @@ impl Schedule {
         }
     }
 
+    /// Follows a round that is played back, in which no vertex steps.
+    pub(crate) fn pass_round(&mut self, graph: &Graph, mail: &[Batch], next: Round) {
+        self.due.clear();
+        self.wake(graph, mail, next);
+    }
+
     fn rouse(&mut self, vertex: usize) {
         if matches!(self.lives[vertex], Life::Unstarted | Life::Asleep) {
             self.lives[vertex] = Life::Awake;

@@ -20,6 +20,7 @@ use std::ops::Range;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
+pub(crate) use builder::on_wire;
 pub use builder::{GraphBuilder, GraphError};
 pub(crate) use counts::{counted, grouped};
 use edge_weights::EdgeWeights;

@@ -10,7 +10,7 @@ use super::table::{Format, aligned, write_record};
 use crate::emulator::{Repr, Value};
 use crate::graph::quoted;
 use crate::transcript::Diff;
-use crate::transcript::diff::{Change, Examples, FirstDifference, SentMessage, Spread};
+use crate::transcript::diff::{Change, EdgeChange, Examples, FirstDifference, SentMessage, Spread};
 
 const SIDES: [&str; 2] = ["A", "B"];
 
@@ -48,7 +48,15 @@ fn prose(diff: &Diff) -> String {
         true => headed("Compared", "only the graph and the bits"),
         false => section("Settings", changes(&diff.settings, "")),
     };
-    let mut parts = vec![names + &settings + &section("Graph", graph(diff))];
+    let mut setup = names + &settings + &section("Graph", graph(diff));
+    for (heading, prefix, told) in
+        [("Ids", "id of ", &diff.ids), ("Inputs", "input of ", &diff.inputs)]
+    {
+        if told.count > 0 {
+            setup += &section(heading, changes(told, prefix));
+        }
+    }
+    let mut parts = vec![setup];
     match &diff.first {
         None => parts.push("No message differs.\n".into()),
         Some(first) => parts.extend([first_difference(first, diff), spread(diff)]),
@@ -70,14 +78,26 @@ fn section(heading: &str, lines: Vec<String>) -> String {
 }
 
 fn changes(changes: &Examples<Change>, prefix: &str) -> Vec<String> {
-    let line = |Change { name, sides }: &Change| {
+    lines(changes, |Change { name, sides }| {
         let name = if prefix.is_empty() { clipped(name, 60).into() } else { label(name) };
-        let [a, b] = sides.each_ref().map(side);
-        format!("{prefix}{name}: {a} in A, {b} in B")
-    };
-    let more = changes.count - changes.kept.len() as u64;
+        format!("{prefix}{name}: {}", both(sides))
+    })
+}
+
+/// A line for each example, and one for the rest.
+fn lines<T>(examples: &Examples<T>, line: impl Fn(&T) -> String) -> Vec<String> {
+    let more = examples.count - examples.kept.len() as u64;
     let more = (more > 0).then(|| format!("and {} more", grouped(more)));
-    changes.kept.iter().map(line).chain(more).collect()
+    examples.kept.iter().map(line).chain(more).collect()
+}
+
+fn both(sides: &[Value; 2]) -> String {
+    let mut texts = sides.each_ref().map(side);
+    // The number 1 and the text "1" would look alike.
+    if texts[0] == texts[1] {
+        texts = sides.each_ref().map(|value| clipped(&value.to_json(), 60).into());
+    }
+    format!("{} in A, {} in B", texts[0], texts[1])
 }
 
 fn side(value: &Value) -> String {
@@ -102,7 +122,10 @@ fn labels(vertices: &Examples<String>) -> String {
 }
 
 fn graph(diff: &Diff) -> Vec<String> {
-    let mut lines = changes(&diff.weights, "weight of ");
+    let edge_weights = lines(&diff.edge_weights, |EdgeChange { ends: [u, v], sides }| {
+        format!("weight of {} – {}: {}", label(u), label(v), both(sides))
+    });
+    let mut lines = [changes(&diff.weights, "weight of "), edge_weights].concat();
     for (side, (vertices, edges)) in SIDES.iter().zip(diff.own_vertices.iter().zip(&diff.own_edges))
     {
         if vertices.count > 0 {
@@ -153,6 +176,9 @@ fn first_difference(first: &FirstDifference, diff: &Diff) -> String {
         }
         (0, 1.., _) => format!("{from} starts alike in both runs, so look at the settings."),
         (0, 0, false) => format!("{from} has the same weight and degree, so look at the graph."),
+        (0, 0, true) if diff.ids.count + diff.inputs.count > 0 => {
+            format!("{from} starts alike in both runs, so look at what the others are told.")
+        }
         (0, 0, true) if diff.is_bits_only() => {
             format!("{from} starts alike in both runs, so look at the programs and their settings.")
         }
@@ -217,7 +243,10 @@ fn document(diff: &Diff) -> Vec<(String, Value)> {
         json!({"round": round.get(), "from": from, "to": to, "a": a, "b": b, "heard": heard, "sender": sender})
     });
     let only = |side: usize| json!({"vertices": few(&diff.own_vertices[side]), "edges": few(&diff.own_edges[side])});
-    let weights = json!({"count": diff.weights.count, "examples": changes(&diff.weights)});
+    let by_vertex = |all: &Examples<Change>| json!({"count": all.count, "examples": changes(all)});
+    let edge = |EdgeChange { ends: [u, v], sides: [a, b] }: &EdgeChange| json!({"u": u, "v": v, "a": a, "b": b});
+    let edges: Vec<_> = diff.edge_weights.kept.iter().map(edge).collect();
+    let edge_weights = json!({"count": diff.edge_weights.count, "examples": edges});
     let spread = diff.spread.iter().map(|row| {
         json!({"round": row.first, "last_round": row.last, "differing": row.differing, "senders": row.senders})
     });
@@ -228,12 +257,17 @@ fn document(diff: &Diff) -> Vec<(String, Value)> {
     let members = [
         ("equal", json!(diff.is_equal())),
         ("settings", json!(changes(&diff.settings))),
-        ("graph", json!({"weights": weights, "only_a": only(0), "only_b": only(1)})),
+        (
+            "graph",
+            json!({"weights": by_vertex(&diff.weights), "edge_weights": edge_weights, "only_a": only(0), "only_b": only(1)}),
+        ),
         ("first", json!(first)),
         ("differing", json!(differing(diff))),
         ("spread", spread.collect()),
         ("results", json!({"vertices": few(&diff.results), "flags": flags.collect::<Vec<_>>()})),
         ("totals", json!(changes(&diff.totals))),
+        ("ids", by_vertex(&diff.ids)),
+        ("inputs", by_vertex(&diff.inputs)),
     ];
     members.map(|(name, value)| (name.into(), Value::json(&value))).to_vec()
 }

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::syntax::assignment;
-use super::{MAX_LINE_BYTES, OVER_BUDGET};
+use super::OVER_BUDGET;
+use super::syntax::{assignment, check_line_length};
 use crate::emulator::{Batch, Ending, Message, Outcome, Results, Totals, Traffic, Value};
 use crate::graph::{Graph, quoted};
 use crate::wire;
@@ -116,7 +116,7 @@ impl BodyWriter {
         Ok(())
     }
 
-    pub(super) fn end(
+    pub(super) fn results(
         &mut self,
         graph: &Graph,
         outcome: &Outcome,
@@ -130,27 +130,28 @@ impl BodyWriter {
             writeln!(self.block, "result {label} halted={halted} {output}")?;
             end_line(&mut self.block, start, sink)?;
         }
-        let start = self.block.len();
-        write!(self.block, "end {}", outcome.word())?;
-        let totals = named_totals(outcome.totals).map(|(name, count)| (name.into(), count.into()));
-        let cause =
-            outcome.wrong_output.iter().map(|cause| ("cause".into(), cause.as_str().into()));
-        let values = totals.into_iter().chain(outcome.findings.facts.clone()).chain(cause);
-        for (name, value) in values.collect::<Vec<(String, Value)>>() {
-            write!(self.block, " {}", assignment(&name, &value.to_json()))?;
-        }
-        self.block.push(b'\n');
-        end_line(&mut self.block, start, sink)?;
         flush(&mut self.block, sink)
     }
+}
+
+/// The last line of a transcript, with its line end.
+pub(super) fn closing_line(outcome: &Outcome) -> io::Result<String> {
+    let mut line = format!("end {}", outcome.word());
+    let totals = named_totals(outcome.totals).map(|(name, count)| (name.into(), count.into()));
+    let cause = outcome.wrong_output.iter().map(|cause| ("cause".into(), cause.as_str().into()));
+    let values = totals.into_iter().chain(outcome.findings.facts.clone()).chain(cause);
+    for (name, value) in values.collect::<Vec<(String, Value)>>() {
+        line.extend([" ", &assignment(&name, &value.to_json())]);
+    }
+    line.push('\n');
+    check_line_length(line.len()).map(|()| line)
 }
 
 #[inline(always)]
 fn end_line(block: &mut Vec<u8>, start: usize, sink: Sink) -> io::Result<()> {
     match block.len() {
         ..BLOCK_BYTES => Ok(()),
-        end if end - start < MAX_LINE_BYTES => flush(block, sink),
-        _ => Err(io::Error::other("a line of the transcript would pass the limit of 64 MiB")),
+        end => check_line_length(end - start).and_then(|()| flush(block, sink)),
     }
 }
 

@@ -15,6 +15,8 @@ pub enum TranscriptError {
         name: String,
         /// What is wrong with it.
         cause: String,
+        /// Whether it is another kind of file altogether.
+        is_foreign: bool,
     },
     /// It starts as a transcript, but is malformed, cut, or not what its program does.
     #[error("{}, line {line}{}: {cause}", printable(.name), in_round(*.round))]

@@ -1,22 +1,22 @@
 //! A transcript's bytes as numbered lines, a block at a time.
 
 use std::fmt::Display;
-use std::io::{self, Cursor, Read};
+use std::io::Read;
 
-use encoding_rs::{Encoding, UTF_8};
-use encoding_rs_io::DecodeReaderBytesBuilder;
 use memchr::{memchr, memchr_iter, memmem, memrchr};
 
 use super::error::{Result, TranscriptError, excerpt};
-use super::syntax::number;
+use super::input::Input;
+use super::syntax::{Parsed, number};
 use super::{MAGIC, MAX_LINE_BYTES, VERSION};
 use crate::emulator::Round;
-use crate::formats::gunzipped;
 
 const BLOCK_BYTES: u64 = 128 << 10;
 
 pub(super) struct Lines<'a> {
-    input: Box<dyn Read + 'a>,
+    input: Input<'a>,
+    /// The format that the first line names.
+    pub(super) version: u32,
     /// Whole lines with LF ends, and then the start of one more.
     buffer: Vec<u8>,
     unread: std::ops::Range<usize>,
@@ -33,6 +33,11 @@ pub(super) struct Position {
 }
 
 impl Position {
+    /// The position of a line of the header.
+    pub(super) fn at(&self, line: u64) -> Self {
+        Self { name: self.name.clone(), line, round: 0 }
+    }
+
     pub(super) fn fault(&self, cause: impl Display) -> TranscriptError {
         let (name, line, round) = (self.name.clone(), self.line, Round::new(self.round));
         TranscriptError::False { name, line, round, cause: cause.to_string() }
@@ -43,7 +48,8 @@ impl Position {
     }
 
     pub(super) fn unreadable(&self, cause: impl Display) -> TranscriptError {
-        TranscriptError::Unreadable { name: self.name.clone(), cause: cause.to_string() }
+        let (name, cause) = (self.name.clone(), cause.to_string());
+        TranscriptError::Unreadable { name, cause, is_foreign: false }
     }
 }
 
@@ -51,32 +57,19 @@ impl<'a> Lines<'a> {
     /// Reads past the first line, which must name the format and a version that we know.
     pub(super) fn open(input: impl Read + 'a, name: &str) -> Result<Self> {
         let position = Position { name: name.into(), line: 1, round: 0 };
-        let (start, input) = decoded(input).map_err(|error| position.unreadable(error))?;
-        let first = String::from_utf8_lossy(&start);
-        let first = first.lines().next().unwrap_or_default();
-        match first.strip_prefix(MAGIC).and_then(number::<u64>) {
-            Some(version) if version == u64::from(VERSION) => {}
-            Some(version @ 1..) => {
-                return Err(position.unreadable(format!(
-                    "this is a transcript of format version {version}, and this release of congest \
-                     reads up to version {VERSION}; use a newer release"
-                )));
-            }
-            _ if start.is_empty() => {
-                return Err(position.unreadable("it is empty, so no transcript"));
-            }
-            _ => {
-                return Err(position.unreadable(format!(
-                    "this is no transcript: it starts with `{}`, not `{MAGIC}{VERSION}`. \
-                     `congest run GRAPH --transcript FILE` writes one",
-                    excerpt(first)
-                )));
-            }
-        }
-        let input = Box::new(Cursor::new(start).chain(input));
-        let mut lines = Self { input, buffer: Vec::new(), unread: 0..0, position };
+        let (start, input) = Input::open(input).map_err(|error| position.unreadable(error))?;
+        let version = version(&start, &position)?;
+        let mut lines = Self { input, version, buffer: Vec::new(), unread: 0..0, position };
         lines.take(|_| Ok(()))?;
         Ok(lines)
+    }
+
+    /// Damaged gzip unpacks to wrong lines before its checksum tells. That is no forgery, so a
+    /// false line is believed only once the rest has been unpacked.
+    pub(super) fn true_cause(&mut self, error: TranscriptError) -> TranscriptError {
+        let is_false = matches!(error, TranscriptError::False { .. });
+        let damage = is_false.then(|| self.input.damage()).flatten();
+        damage.map_or(error, |damage| self.position.unreadable(damage))
     }
 
     /// Some whole lines, of which there is at least one unless the file has ended.
@@ -104,10 +97,7 @@ impl<'a> Lines<'a> {
 
     /// Hands the next line to `read`, whose error becomes a fault of that line.
     #[inline]
-    pub(super) fn take<T>(
-        &mut self,
-        read: impl FnOnce(&str) -> std::result::Result<T, String>,
-    ) -> Result<T> {
+    pub(super) fn take<T>(&mut self, read: impl FnOnce(&str) -> Parsed<T>) -> Result<T> {
         let line = self.peek()?;
         let length = line.len();
         let value = str::from_utf8(line).map_err(|_| "the line is not UTF-8".into()).and_then(read);
@@ -149,17 +139,10 @@ impl<'a> Lines<'a> {
             }
             self.buffer.reserve(BLOCK_BYTES as usize);
             let read = self.input.by_ref().take(BLOCK_BYTES).read_to_end(&mut self.buffer);
-            let end = memrchr(b'\n', &self.buffer[before..]).map_or(0, |last| before + last + 1);
-            match read {
-                // The lines before a fault are used first, so that it is found where it is.
-                Err(error) if end > 0 => self.input = Box::new(FailingReader(Some(error))),
-                Err(error) if error.kind() == io::ErrorKind::InvalidData => {
-                    return Err(self.position.fault(error));
-                }
-                Err(error) => return Err(self.position.unreadable(error)),
-                Ok(0) => break,
-                Ok(_) => {}
+            if read.map_err(|error| self.position.unreadable(error))? == 0 {
+                break;
             }
+            let end = memrchr(b'\n', &self.buffer[before..]).map_or(0, |last| before + last + 1);
             self.unread = 0..self.drop_carriage_returns(end);
         }
         Ok(())
@@ -182,31 +165,27 @@ impl<'a> Lines<'a> {
     }
 }
 
-/// The first bytes and the rest, as UTF-8: unpacked, and without a byte order mark.
-fn decoded<'a>(input: impl Read + 'a) -> io::Result<(Vec<u8>, Box<dyn Read + 'a>)> {
-    fn peeked<'a>(mut input: Box<dyn Read + 'a>) -> io::Result<(Vec<u8>, Box<dyn Read + 'a>)> {
-        let mut start = Vec::new();
-        input.by_ref().take(48).read_to_end(&mut start)?;
-        Ok((start, input))
-    }
-    let (mut start, input) = peeked(gunzipped(input)?)?;
-    match Encoding::for_bom(&start) {
-        None => Ok((start, input)),
-        Some((encoding, length)) if encoding == UTF_8 => Ok((start.split_off(length), input)),
-        // PowerShell saves what is redirected as UTF-16.
-        Some(_) => {
-            let input = Cursor::new(start).chain(input);
-            peeked(Box::new(DecodeReaderBytesBuilder::new().strip_bom(true).build(input)))
-        }
-    }
-}
-
-struct FailingReader(Option<io::Error>);
-
-impl Read for FailingReader {
-    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
-        self.0.take().map_or(Ok(0), Err)
-    }
+/// The format of a file that starts with these bytes.
+fn version(start: &[u8], position: &Position) -> Result<u32> {
+    let first = String::from_utf8_lossy(start);
+    let first = first.lines().next().unwrap_or_default();
+    Err(match first.strip_prefix(MAGIC).and_then(number::<u32>) {
+        Some(version @ 1..=VERSION) => return Ok(version),
+        Some(version @ 1..) => position.unreadable(format!(
+            "this is a transcript of format version {version}, and this release of congest reads \
+             up to version {VERSION}; use a newer release"
+        )),
+        _ if start.is_empty() => position.unreadable("it is empty, so no transcript"),
+        _ if first.starts_with("<<<<<<<") => position.unreadable("it starts with a merge conflict"),
+        _ => TranscriptError::Unreadable {
+            name: position.name.clone(),
+            cause: format!(
+                "this is no transcript: it starts with `{}`, not `{MAGIC}1`",
+                excerpt(first)
+            ),
+            is_foreign: !first.contains(MAGIC.trim_end()),
+        },
+    })
 }
 
 /// How many bytes of whole lines two texts have in common at their start.

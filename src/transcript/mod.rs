@@ -19,10 +19,12 @@
 //! ```
 
 mod body;
+mod budget;
 pub(crate) mod diff;
 mod error;
 mod header;
 mod index;
+mod input;
 mod lines;
 mod playback;
 mod recorder;
@@ -40,7 +42,8 @@ use crate::graph::Graph;
 
 /// The first line of every transcript is this, and then the version.
 const MAGIC: &str = "congest transcript ";
-const VERSION: u32 = 1;
+/// The newest format. Every older one is read, and is written for as long as it holds the run.
+const VERSION: u32 = 2;
 /// Room for a message of 2²⁴ bits with its fields.
 const MAX_LINE_BYTES: usize = 64 << 20;
 /// The word before the length of a message that is a violation.

@@ -5,15 +5,13 @@ use super::error::{Result, excerpt};
 use super::header::Header;
 use super::index::LabelIndex;
 use super::lines::Lines;
-use super::syntax::{EndLine, MessageLine, ResultLine, unquoted};
+use super::syntax::{EndLine, MessageLine, Parsed, ResultLine, json_value, unquoted};
 use crate::emulator::{
-    Batch, Ending, Findings, Observer, OnOverflow, Outcome, Results, Round, Setup, Totals, Traffic,
-    Value, Violation,
+    Batch, Ending, Findings, Observer, OnOverflow, Outcome, Results, Round, Schedule, Setup,
+    Totals, Traffic, Value, Violation, broken_bound,
 };
 use crate::graph::{Graph, quoted};
 use crate::wire::{MAX_MESSAGE_BITS, Writer};
-
-type Checked<T> = std::result::Result<T, String>;
 
 struct Playback<'a> {
     setup: Setup<'a>,
@@ -25,13 +23,20 @@ struct Playback<'a> {
     is_stopped: bool,
     /// For each vertex, the last round in which it sent.
     last_sent: Vec<u32>,
+    /// Knows which vertices have started.
+    schedule: Schedule,
 }
 
-/// When each vertex halted, and its output.
-struct StoredResults(Vec<(Option<u32>, Value)>);
+struct StoredResults {
+    /// When each vertex halted, and its output.
+    vertices: Vec<(Option<u32>, Value)>,
+    /// Whether the outputs are those of a built-in vertex cover.
+    is_cover: bool,
+}
 
 pub(super) fn play(
     header: &Header,
+    proven_max_bits: Option<u64>,
     lines: &mut Lines,
     observers: &mut [&mut dyn Observer],
 ) -> Result<Outcome> {
@@ -45,7 +50,9 @@ pub(super) fn play(
         violation: None,
         is_stopped: false,
         last_sent: vec![0; graph.vertex_count()],
+        schedule: Schedule::new(graph, &header.settings.starts),
     };
+    let mut broken = None;
     observers.iter_mut().try_for_each(|observer| observer.begin(&run.setup))?;
     while !run.is_stopped && run.totals.rounds < header.settings.max_rounds {
         let Some(round) = lines.begin_round()? else { break };
@@ -60,20 +67,29 @@ pub(super) fn play(
         run.violation =
             run.violation.or_else(|| Violation::first(&traffic, header.settings.budget));
         observers.iter_mut().try_for_each(|observer| observer.round(&run.setup, &traffic))?;
+        broken = broken.or_else(|| broken_bound(&traffic, proven_max_bits));
+        if !run.is_stopped {
+            run.schedule.pass_round(graph, traffic.batches, Round::after(round.get()));
+        }
     }
-    let mut results = StoredResults(Vec::new());
+    let is_cover = header.algorithm.is_some_and(|it| it.problem() == Some("vertex-cover"));
+    let mut results = StoredResults { vertices: Vec::new(), is_cover };
     let is_finished = !run.is_stopped && !lines.peek()?.starts_with(b"end round-limit ");
     for vertex in graph.vertices().take_while(|_| is_finished) {
-        results.0.push(lines.take(|line| run.result(vertex, line))?);
+        results.vertices.push(lines.take(|line| run.result(vertex, line))?);
     }
-    let outcome = lines.take(|line| run.outcome(is_finished, line))?;
+    let mut outcome = lines.take(|line| run.outcome(is_finished, line))?;
     lines.finish()?;
+    if broken.is_some() && is_finished {
+        (outcome.wrong_output, outcome.findings) = (broken, Findings::new());
+    }
+    run.schedule.report_unstarted(graph, &mut outcome);
     observers.iter_mut().try_for_each(|observer| observer.end(&run.setup, &outcome, &results))?;
     Ok(outcome)
 }
 
 impl Playback<'_> {
-    fn message(&mut self, round: Round, line: &str) -> Checked<()> {
+    fn message(&mut self, round: Round, line: &str) -> Parsed<()> {
         let message = MessageLine::parse(line)?;
         if message.round != round.get() {
             return Err(format!("the message says that it is of round {}", message.round));
@@ -97,14 +113,18 @@ impl Playback<'_> {
             });
         }
         self.is_stopped = message.is_marked && self.setup.settings.on_overflow == OnOverflow::Stop;
-        self.last_sent[self.index.find(message.from)?] = round.get();
+        let sender = self.index.find(message.from)?;
+        if !self.schedule.has_started(sender) {
+            return Err(format!("{} sends, but it has not started", excerpt(message.from)));
+        }
+        self.last_sent[sender] = round.get();
         self.bits.clear();
         self.bits.digits(message.bits.as_bytes());
         self.batch.push_stored(slot, &unquoted(message.kind)?, message.values, &self.bits);
         Ok(())
     }
 
-    fn result(&self, vertex: usize, line: &str) -> Checked<(Option<u32>, Value)> {
+    fn result(&self, vertex: usize, line: &str) -> Parsed<(Option<u32>, Value)> {
         let (result, sent) = (ResultLine::parse(line)?, self.last_sent[vertex]);
         if self.index.find(result.vertex)? != vertex {
             let due = excerpt(&*quoted(self.setup.graph.label(vertex)));
@@ -117,11 +137,14 @@ impl Playback<'_> {
             Some(round) if round > self.totals.rounds => {
                 Err(format!("the run has no round {round}"))
             }
-            halted => Ok((halted, result.value()?)),
+            Some(_) if !self.schedule.has_started(vertex) => {
+                Err("the vertex never started, so it did not halt".into())
+            }
+            halted => Ok((halted, json_value(result.output, "output")?)),
         }
     }
 
-    fn outcome(&self, is_finished: bool, line: &str) -> Checked<Outcome> {
+    fn outcome(&self, is_finished: bool, line: &str) -> Parsed<Outcome> {
         let EndLine { ending: word, values } = EndLine::parse(line)?;
         let mut values = values.into_iter();
         for (name, count) in named_totals(self.totals) {
@@ -157,7 +180,7 @@ pub(super) fn slot(
     index: &LabelIndex,
     message: &MessageLine,
     near: usize,
-) -> Checked<usize> {
+) -> Parsed<usize> {
     let (from, to) = (index.find(message.from)?, index.find(message.to)?);
     let slots = graph.slots(from);
     let near = near.clamp(slots.start, slots.end);
@@ -169,10 +192,20 @@ pub(super) fn slot(
 
 impl Results for StoredResults {
     fn halted(&self, vertex: usize) -> Option<u32> {
-        self.0.get(vertex)?.0
+        self.vertices.get(vertex)?.0
     }
 
     fn output(&self, vertex: usize) -> Value {
-        self.0.get(vertex).map(|result| result.1.clone()).into()
+        self.vertices.get(vertex).map(|result| result.1.clone()).into()
+    }
+
+    fn answer(&self, vertex: usize) -> Value {
+        #[derive(serde::Deserialize)]
+        struct CoverOutput {
+            in_cover: bool,
+        }
+        let output = self.output(vertex);
+        let cover = self.is_cover.then(|| output.parse::<CoverOutput>()).flatten();
+        cover.map_or(output, |cover| cover.in_cover.into())
     }
 }

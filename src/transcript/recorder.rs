@@ -2,7 +2,7 @@
 
 use std::io::{self, BufWriter, Write};
 
-use super::body::{BLOCK_BYTES, BodyWriter};
+use super::body::{BLOCK_BYTES, BodyWriter, closing_line};
 use super::header;
 use crate::emulator::{Observer, Outcome, Results, Setup, Traffic};
 
@@ -30,7 +30,8 @@ impl<W: Write> Observer for Recorder<W> {
     }
 
     fn end(&mut self, setup: &Setup, outcome: &Outcome, results: &dyn Results) -> io::Result<()> {
-        self.body.end(setup.graph, outcome, results, &mut |lines| self.out.write_all(lines))?;
+        self.body.results(setup.graph, outcome, results, &mut |lines| self.out.write_all(lines))?;
+        self.out.write_all(closing_line(outcome)?.as_bytes())?;
         self.out.flush()
     }
 }

@@ -6,9 +6,9 @@
 use std::cmp::Ordering;
 use std::io;
 
-use super::body::BodyWriter;
+use super::body::{BodyWriter, closing_line, named_totals};
 use super::error::{Result, TranscriptError, excerpt};
-use super::header::{Header, program_line};
+use super::header::{Header, knowledge_lines, program_line};
 use super::index::LabelIndex;
 use super::lines::{Lines, Position, common_lines, first_line};
 use super::syntax::{EndLine, MessageLine, ResultLine};
@@ -27,6 +27,30 @@ impl<'r, 'a> LineComparer<'r, 'a> {
     pub(super) fn new(header: &'r Header, lines: &'r mut Lines<'a>) -> Self {
         Self { header, lines, body: BodyWriter::new(&header.graph) }
     }
+
+    /// Fails if the program's type asks for knowledge that the header does not grant.
+    fn compare_knowledge(&self, setup: &Setup) -> Result<()> {
+        let (stored, replayed) = (knowledge_lines(&self.header.setup()), knowledge_lines(setup));
+        let Some(index) = (0..replayed.len()).find(|&at| stored.get(at) != replayed.get(at)) else {
+            return Ok(());
+        };
+        let position = self.lines.position.at(self.header.knowledge_line + index as u64);
+        Err(position.fault(format!("this program needs the line `{}`", excerpt(&replayed[index]))))
+    }
+
+    /// The first release did not hold a program to its proven bound, so it closed a run that broke
+    /// the bound as any other. Such a file tells the truth about every message and result, and
+    /// the outcome is the replay's, which is wrong.
+    fn closes_without_bound(&mut self, setup: &Setup, outcome: &Outcome) -> Result<bool> {
+        let is_broken = setup.about.proven_max_bits().is_some_and(|b| outcome.totals.max_bits > b);
+        if !is_broken || outcome.wrong_output.is_none() || self.lines.version > 1 {
+            return Ok(false);
+        }
+        let totals = named_totals(outcome.totals).map(|(name, count)| (name.into(), count.into()));
+        Ok(EndLine::parse(&String::from_utf8_lossy(self.lines.peek()?)).is_ok_and(|end| {
+            matches!(&*end.ending, "finished" | "wrong-output") && end.values.starts_with(&totals)
+        }))
+    }
 }
 
 impl Observer for LineComparer<'_, '_> {
@@ -37,7 +61,7 @@ impl Observer for LineComparer<'_, '_> {
             (false, ..) => both("the replay is of another program", &stored, &replayed),
             (_, true, false) => "this program takes no seed, but a `seed` line follows".into(),
             (_, false, true) => "this program takes a seed, but no `seed` line follows".into(),
-            _ => return Ok(()),
+            _ => return self.compare_knowledge(setup).map_err(io::Error::other),
         };
         Err(io::Error::other(program_fault(&self.lines.position, cause)))
     }
@@ -50,14 +74,22 @@ impl Observer for LineComparer<'_, '_> {
 
     fn end(&mut self, setup: &Setup, outcome: &Outcome, results: &dyn Results) -> io::Result<()> {
         let mut sink = |due: &[u8]| expect(self.lines, setup.graph, due).map_err(io::Error::other);
-        self.body.end(setup.graph, outcome, results, &mut sink)?;
-        self.lines.finish().map_err(io::Error::other)
+        self.body.results(setup.graph, outcome, results, &mut sink)?;
+        let due = closing_line(outcome)?;
+        let mut close = || {
+            match self.closes_without_bound(setup, outcome)? {
+                true => self.lines.take(|_| Ok(()))?,
+                false => expect(self.lines, setup.graph, due.as_bytes())?,
+            }
+            self.lines.finish()
+        };
+        close().map_err(io::Error::other)
     }
 }
 
 /// A fault of the line that names the program.
 pub(super) fn program_fault(position: &Position, cause: impl std::fmt::Display) -> TranscriptError {
-    Position { line: 2, round: 0, ..position.clone() }.fault(cause)
+    position.at(2).fault(cause)
 }
 
 /// Passes these lines, or fails at the first that the file lacks.

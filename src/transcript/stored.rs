@@ -4,16 +4,15 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use super::budget::BudgetCheck;
 use super::diff::Diff;
 use super::error::{Result, TranscriptError};
 use super::header::Header;
 use super::lines::Lines;
 use super::playback;
 use super::replay::{LineComparer, program_fault};
-use crate::algorithms::{Algorithm, Parameters};
-use crate::emulator::{
-    Observer, Outcome, RunError, Runnable, Settings, Setup, Totals, Traffic, Violation,
-};
+use crate::algorithms::Algorithm;
+use crate::emulator::{About, Observer, Outcome, RunError, Runnable, Settings, Setup};
 use crate::graph::Graph;
 use crate::wire::Budget;
 
@@ -22,6 +21,8 @@ use crate::wire::Budget;
 pub struct Transcript<'a> {
     pub(super) header: Header,
     pub(super) lines: Lines<'a>,
+    /// The built-in algorithm, or the caller's of the same name.
+    algorithm: Option<Algorithm>,
     program: Option<&'a dyn Runnable>,
     budget: Budget,
 }
@@ -46,7 +47,11 @@ impl<'a> Transcript<'a> {
         let name = path.as_ref().display().to_string();
         match File::open(path) {
             Ok(file) => Self::read(file, &name),
-            Err(error) => Err(TranscriptError::Unreadable { name, cause: error.to_string() }),
+            Err(error) => Err(TranscriptError::Unreadable {
+                name,
+                cause: error.to_string(),
+                is_foreign: false,
+            }),
         }
     }
 
@@ -54,8 +59,19 @@ impl<'a> Transcript<'a> {
     /// line ends. Errors call it `name`.
     pub fn read(input: impl Read + 'a, name: &str) -> Result<Self> {
         let mut lines = Lines::open(input, name)?;
-        let header = Header::read(&mut lines)?;
-        Ok(Self { budget: header.settings.budget, header, lines, program: None })
+        let header = Header::read(&mut lines).map_err(|error| lines.true_cause(error))?;
+        let (algorithm, budget) = (header.algorithm, header.settings.budget);
+        Ok(Self { header, lines, algorithm, program: None, budget })
+    }
+
+    /// What errors call it.
+    pub fn name(&self) -> &str {
+        &self.lines.position.name
+    }
+
+    /// The name and the parameters of the program that ran.
+    pub fn about(&self) -> &About {
+        &self.header.about
     }
 
     /// The network.
@@ -68,9 +84,16 @@ impl<'a> Transcript<'a> {
         &self.header.settings
     }
 
-    /// The algorithm that ran, if it is built in.
+    /// The algorithm that ran, if it is built in or was [given](Self::with_algorithms).
     pub fn algorithm(&self) -> Option<Algorithm> {
-        self.header.algorithm
+        self.algorithm
+    }
+
+    /// Your own algorithms. If the transcript has the name of one, that one is replayed.
+    #[must_use]
+    pub fn with_algorithms(self, own: &[Algorithm]) -> Self {
+        let named = own.iter().copied().find(|own| own.name() == self.header.about.name());
+        Self { algorithm: self.algorithm.or(named), ..self }
     }
 
     /// The program for [`verify`](Self::verify) to replay. A built-in algorithm needs none.
@@ -96,24 +119,30 @@ impl<'a> Transcript<'a> {
     /// result again. Without a program to replay, it makes the checks of [`play`](Self::play).
     /// The observers see each round once it has passed.
     pub fn verify(mut self, observers: &mut [&mut dyn Observer]) -> Result<Verdict> {
+        self.replay(observers).map_err(|error| self.lines.true_cause(error))
+    }
+
+    fn replay(&mut self, observers: &mut [&mut dyn Observer]) -> Result<Verdict> {
         let (header, position) = (&self.header, self.lines.position.clone());
-        let built_in = header.algorithm.filter(|_| self.program.is_none());
-        let built = built_in.map(|algorithm| build(algorithm, header)).transpose();
-        let built = built.map_err(|cause| program_fault(&position, cause))?;
+        let built = if self.program.is_none() { self.build_program()? } else { None };
         let program = self.program.or(built.as_deref());
 
         let mut budget_check = BudgetCheck::new(self.budget, position.line);
         let mut all: Vec<&mut dyn Observer> = vec![&mut budget_check];
         all.extend(observers.iter_mut().map(|observer| &mut **observer as &mut dyn Observer));
         let mut outcome = match program {
-            None => playback::play(header, &mut self.lines, &mut all)?,
+            None => playback::play(header, None, &mut self.lines, &mut all)?,
             Some(program) => {
                 let mut check = LineComparer::new(header, &mut self.lines);
                 all.insert(0, &mut check);
                 let outcome = program.run(&header.graph, &header.settings, &mut all);
                 outcome.map_err(|error| match error {
                     RunError::Observer(error) => error.into(),
-                    RunError::Refused(cause) if built.is_some() => program_fault(&position, cause),
+                    RunError::Refused(cause)
+                        if built.is_some() && !cause.starts_with("out of memory") =>
+                    {
+                        program_fault(&position, cause)
+                    }
                     error => error.into(),
                 })?
             }
@@ -132,10 +161,13 @@ impl<'a> Transcript<'a> {
         })
     }
 
-    /// Shows the run to the observers as it is recorded, and runs no program. It checks that
-    /// messages follow edges, and that lengths, marks, halts and totals agree.
+    /// Shows the run to the observers as it is recorded, and steps no vertex. It checks that
+    /// messages follow edges, and that starts, lengths, marks, halts and totals agree. If the
+    /// [algorithm](Self::algorithm) is known, a message over its proven bound makes the result wrong.
     pub fn play(mut self, observers: &mut [&mut dyn Observer]) -> Result<Outcome> {
-        playback::play(&self.header, &mut self.lines, observers)
+        let played =
+            playback::play(&self.header, self.proven_max_bits(), &mut self.lines, observers);
+        played.map_err(|error| self.lines.true_cause(error))
     }
 
     /// Compares two transcripts by meaning. It does not verify them.
@@ -148,47 +180,25 @@ impl<'a> Transcript<'a> {
     pub fn diff_bits(self, other: Transcript) -> Result<Diff> {
         Diff::new(self, other, true)
     }
-}
 
-fn build(algorithm: Algorithm, header: &Header) -> std::result::Result<Box<dyn Runnable>, String> {
-    let mut parameters = Parameters::default();
-    for (name, value) in &header.about.parameters {
-        parameters.set(name, value).map_err(|cause| cause.to_string())?;
+    /// The [algorithm](Self::algorithm) with the stored parameters, if it is known.
+    pub(crate) fn build_program(&self) -> Result<Option<Box<dyn Runnable>>> {
+        let Header { graph, about, .. } = &self.header;
+        let built = self.algorithm.map(|algorithm| algorithm.rebuild(graph, about)).transpose();
+        built.map_err(|cause| program_fault(&self.lines.position, cause))
     }
-    algorithm.program(&header.graph, &parameters).map_err(|cause| cause.to_string())
-}
 
-/// Holds the messages to a budget that need not be the run's.
-struct BudgetCheck {
-    budget: Budget,
-    totals: Totals,
-    /// The line that opens the next round.
-    line: u64,
-    first: Option<(Violation, u64)>,
-}
-
-impl BudgetCheck {
-    fn new(budget: Budget, line: u64) -> Self {
-        Self { budget, totals: Totals::default(), line, first: None }
-    }
-}
-
-impl Observer for BudgetCheck {
-    fn round(&mut self, setup: &Setup, traffic: &Traffic) -> io::Result<()> {
-        let (budget, load) = (self.budget.bits(setup.graph.vertex_count()), traffic.load());
-        let before = self.totals.violations;
-        self.totals.add(&Traffic { budget, ..*traffic });
-        self.totals.violations = before;
-        if let Some(cap) = budget.filter(|&cap| load.max_bits > cap) {
-            traffic
-                .each_length(|_, length| self.totals.violations += u64::from(length as u64 > cap));
-            if self.first.is_none() {
-                let fitting = traffic.messages().take_while(|message| message.length() <= cap);
-                let line = self.line + 1 + fitting.count() as u64;
-                self.first = Violation::first(traffic, self.budget).map(|first| (first, line));
+    /// A transcript holds no bound, so the program is asked, and stopped before its first round.
+    fn proven_max_bits(&self) -> Option<u64> {
+        struct Bound(Option<u64>);
+        impl Observer for Bound {
+            fn begin(&mut self, setup: &Setup) -> io::Result<()> {
+                self.0 = setup.about.proven_max_bits();
+                Err(io::ErrorKind::Interrupted.into())
             }
         }
-        self.line += 1 + load.messages;
-        Ok(())
+        let mut bound = Bound(None);
+        _ = self.build_program().ok()??.run(self.graph(), self.settings(), &mut [&mut bound]);
+        bound.0
     }
 }

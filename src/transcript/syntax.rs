@@ -2,16 +2,18 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
+use std::io;
 use std::str::FromStr;
 
 use serde_json::value::RawValue;
 
-use super::OVER_BUDGET;
 use super::error::excerpt;
+use super::{MAX_LINE_BYTES, OVER_BUDGET};
 use crate::emulator::{Value, compact_json};
 use crate::graph::{natural_order, quoted};
 
-type Result<T> = std::result::Result<T, String>;
+/// What a line or a word says, or what is wrong with it.
+pub(super) type Parsed<T> = Result<T, String>;
 
 /// `3 b -> a short t=5 6 000110`. Labels and the kind are words, still in their quotes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,7 +45,7 @@ pub(super) struct EndLine {
 
 impl<'a> MessageLine<'a> {
     #[inline]
-    pub(super) fn parse(line: &'a str) -> Result<Self> {
+    pub(super) fn parse(line: &'a str) -> Parsed<Self> {
         Self::words(line)
             .ok_or_else(|| wrong_form(line, "ROUND FROM -> TO KIND VALUES LENGTH BITS"))
     }
@@ -61,7 +63,7 @@ impl<'a> MessageLine<'a> {
     }
 
     /// Fails unless the bits are bits, and as many as the line says.
-    pub(super) fn check_length(&self) -> Result<()> {
+    pub(super) fn check_length(&self) -> Parsed<()> {
         if self.bits.is_empty() || !self.bits.bytes().all(|digit| matches!(digit, b'0' | b'1')) {
             return Err(format!("the last word, `{}`, is no bit string", excerpt(self.bits)));
         }
@@ -73,7 +75,7 @@ impl<'a> MessageLine<'a> {
 }
 
 impl<'a> ResultLine<'a> {
-    pub(super) fn parse(line: &'a str) -> Result<Self> {
+    pub(super) fn parse(line: &'a str) -> Parsed<Self> {
         let words = || {
             let mut rest = line.strip_prefix("result ")?;
             let vertex = word(&mut rest)?;
@@ -85,16 +87,10 @@ impl<'a> ResultLine<'a> {
         };
         words().ok_or_else(|| wrong_form(line, "result VERTEX halted=ROUND JSON"))
     }
-
-    pub(super) fn value(&self) -> Result<Value> {
-        let mut rest = self.output;
-        let value = json(&mut rest).filter(|_| rest.is_empty());
-        value.ok_or_else(|| format!("the output `{}` is not JSON", excerpt(self.output)))
-    }
 }
 
 impl EndLine {
-    pub(super) fn parse(line: &str) -> Result<Self> {
+    pub(super) fn parse(line: &str) -> Parsed<Self> {
         let words = || {
             let mut rest = line.strip_prefix("end ")?;
             let mut end = Self { ending: word(&mut rest)?.into(), values: Vec::new() };
@@ -109,6 +105,29 @@ impl EndLine {
 
 pub(super) fn wrong_form(line: &str, form: &str) -> String {
     format!("a line like `{form}` is due, but this one is `{}`", excerpt(line))
+}
+
+/// The value, if the text that it was read from is its one spelling.
+pub(super) fn canonical<T>(value: T, text: &str, due: &str) -> Parsed<T> {
+    match text == due {
+        true => Ok(value),
+        false => Err(format!("`{}` should read `{}`", excerpt(text), excerpt(due))),
+    }
+}
+
+/// Refuses to write a line that could not be read again.
+pub(super) fn check_line_length(bytes: usize) -> io::Result<()> {
+    match bytes < MAX_LINE_BYTES {
+        true => Ok(()),
+        false => Err(io::Error::other("a line of the transcript would pass the limit of 64 MiB")),
+    }
+}
+
+/// A vertex's input or output.
+pub(super) fn json_value(text: &str, noun: &str) -> Parsed<Value> {
+    let mut rest = text;
+    let value = json(&mut rest).filter(|_| rest.is_empty());
+    value.ok_or_else(|| format!("the {noun} `{}` is not JSON", excerpt(text)))
 }
 
 /// A whole number in its one spelling.
@@ -139,7 +158,7 @@ pub(super) fn assignment(name: &str, value: &str) -> String {
 
 /// The text that a word stands for.
 #[inline]
-pub(super) fn unquoted(word: &str) -> Result<Cow<'_, str>> {
+pub(super) fn unquoted(word: &str) -> Parsed<Cow<'_, str>> {
     if !word.starts_with('"') {
         return Ok(word.into());
     }

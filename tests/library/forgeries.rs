@@ -2,11 +2,12 @@
 
 use congest::report::{self, Format, Report};
 use congest::transcript::{self, Transcript, TranscriptError};
-use congest::{OnOverflow, Settings};
+use congest::{Next, OnOverflow, Round, Settings};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::scripted::{chatty, cover_transcript, verify, worked_example};
+use crate::knowledge;
+use crate::scripted::{chatty, cover_transcript, script, verify, worked_example};
 use crate::snapshots::{assert, cases};
 
 fn worked() -> String {
@@ -23,7 +24,7 @@ fn caught(text: impl AsRef<[u8]>) -> (usize, u32) {
     }
 }
 
-fn edited(text: &str, edit: impl FnOnce(&mut Vec<String>)) -> String {
+pub(crate) fn edited(text: &str, edit: impl FnOnce(&mut Vec<String>)) -> String {
     let mut lines = text.lines().map(String::from).collect();
     edit(&mut lines);
     lines.join("\n") + "\n"
@@ -142,6 +143,19 @@ fn the_checks_without_a_program_say_what_is_false() {
 }
 
 #[test]
+fn a_vertex_that_has_not_started_neither_sends_nor_halts() {
+    let mut settings = Settings::default();
+    settings.starts = [(0, Round::FIRST)].into();
+    let quiet = script(|_, _, _| Ok(Next::Halt));
+    let text = transcript::of(&worked_example(), &quiet, &settings).unwrap();
+    let error = verify(text.replace("d halted=never", "d halted=0")).unwrap_err();
+    assert!(error.to_string().contains("never started, so it did not halt"));
+    let text = transcript::of(&worked_example(), &chatty(5), &settings).unwrap();
+    let error = verify(text.replace("start a round=1", "start a round=2")).unwrap_err();
+    assert!(error.to_string().contains("round 1: a sends, but it has not started"));
+}
+
+#[test]
 fn an_endless_line_is_refused() {
     let endless = std::io::Read::chain(&b"congest transcript 1\n"[..], std::io::repeat(b'a'));
     let error = Transcript::read(endless, "endless").err().unwrap();
@@ -149,7 +163,7 @@ fn an_endless_line_is_refused() {
 }
 
 /// Byte strings that mean something somewhere in a transcript.
-const PIECES: [&str; 20] = [
+const PIECES: [&str; 24] = [
     "\n",
     " ",
     "\"",
@@ -170,6 +184,10 @@ const PIECES: [&str; 20] = [
     "\"1/0\"",
     "[[[[",
     "\r",
+    "^9",
+    "inputs\n",
+    "ids labels bound=3\n",
+    " weight=0",
 ];
 
 fn mutated(text: &str, edits: &[(prop::sample::Index, usize, usize)]) -> Vec<u8> {
@@ -189,11 +207,11 @@ proptest! {
     #[test]
     fn a_mutated_transcript_never_panics_and_is_true_only_if_a_run_writes_it(
         case in any::<prop::sample::Index>(),
-        edits in prop::collection::vec((any::<prop::sample::Index>(), 0..4usize, 0..24usize), 1..4),
+        edits in prop::collection::vec((any::<prop::sample::Index>(), 0..4usize, 0..28usize), 1..4),
     ) {
         static TEXTS: std::sync::LazyLock<Vec<String>> = std::sync::LazyLock::new(|| {
             let custom = transcript::of(&worked_example(), &chatty(3), &Settings::default()).unwrap();
-            cases().iter().map(|case| case.transcript()).chain(vec![custom; 4]).collect()
+            cases().iter().map(|case| case.transcript()).chain(vec![custom; 4]).chain(vec![knowledge::STORED.into(); 6]).collect()
         });
         let text = case.get(&TEXTS);
         let bytes = mutated(text, &edits);

@@ -3,6 +3,7 @@
 mod emulator;
 mod exactness;
 mod forgeries;
+mod knowledge;
 #[path = "../reference/mod.rs"]
 mod reference;
 mod scripted;

@@ -2,12 +2,15 @@
 
 use std::io::Write;
 
+use congest::algorithms::Algorithm;
 use congest::report::{self, Format, Report, View};
 use congest::transcript::{self, Diff, Recorder, Transcript, TranscriptError};
-use congest::{Family, Generator, Graph, Runnable, Settings};
+use congest::{
+    About, Family, Generator, Graph, Identified, Next, Program, Round, Runnable, Settings,
+};
 use flate2::{Compression, write::GzEncoder};
 
-use crate::scripted::{chatty, cover_transcript, verify, worked_example};
+use crate::scripted::{Actor, chatty, cover_transcript, script, send_ones, verify, worked_example};
 use crate::snapshots::cases;
 
 fn worked() -> String {
@@ -83,25 +86,145 @@ fn crlf_gzip_and_byte_order_marks_are_read() {
     let graph = Generator::new(Family::Preferential, 600).graph().unwrap();
     let text = cover_transcript(&graph, "1/2", &Settings::default());
     let crlf = text.replace('\n', "\r\n");
-    let mut packer = GzEncoder::new(Vec::new(), Compression::fast());
-    packer.write_all(crlf.as_bytes()).unwrap();
-    let gzip = packer.finish().unwrap();
+    let gzip = packed(&crlf, Compression::fast());
+    let padded = [&gzip[..], &[0; 512]].concat();
     let marked = format!("\u{feff}{crlf}");
     let utf16: Vec<u8> = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    for twin in [crlf.as_bytes(), marked.as_bytes(), &gzip, &utf16] {
+    for twin in [crlf.as_bytes(), marked.as_bytes(), &gzip, &padded, &utf16] {
         assert!(verify(twin).unwrap().outcome.is_ok());
         assert!(read(&text).diff(Transcript::read(twin, "twin").unwrap()).unwrap().is_equal());
     }
-    for cut in [gzip.len() / 2, gzip.len() - 1] {
-        assert!(matches!(verify(&gzip[..cut]), Err(TranscriptError::False { .. })));
+}
+
+fn packed(text: &str, level: Compression) -> Vec<u8> {
+    let mut packer = GzEncoder::new(Vec::new(), level);
+    packer.write_all(text.as_bytes()).unwrap();
+    packer.finish().unwrap()
+}
+
+#[test]
+fn damaged_gzip_is_unreadable_and_not_false() {
+    let graph = Generator::new(Family::Preferential, 600).graph().unwrap();
+    let text = cover_transcript(&graph, "1/2", &Settings::default());
+    // Stored as it is, so that a changed byte unpacks to a false line long before the checksum.
+    let gzip = packed(&text, Compression::none());
+    let changed = |at: usize| [&gzip[..at], &[gzip[at] ^ 1], &gzip[at + 1..]].concat();
+    let cut = |at: usize| gzip[..at].to_vec();
+    for damaged in [changed(60), changed(60_000), cut(gzip.len() / 2), cut(gzip.len() - 1)] {
+        let error = verify(&damaged).unwrap_err();
+        assert!(matches!(error, TranscriptError::Unreadable { .. }), "{error}");
+        assert!(error.to_string().contains("the gzip data is"), "{error}");
     }
+    let forged = packed(&text.replace("round 2\n", "round 3\n"), Compression::none());
+    assert!(matches!(verify(forged), Err(TranscriptError::False { .. })));
+}
+
+#[test]
+fn gzip_is_read_however_well_it_packs() {
+    let long = script(|me, _, outbox| {
+        (0..me.degree).for_each(|port| send_ones(outbox, port, 3 << 20));
+        Ok(Next::Halt)
+    });
+    let settings = Settings::default().with_budget("none".parse().unwrap());
+    let text = transcript::of(&worked_example(), &long, &settings).unwrap();
+    let gzip = packed(&text, Compression::default());
+    assert!(text.len() > 16 << 20 && text.len() > 500 * gzip.len());
+    assert!(read(&text).diff(Transcript::read(&gzip[..], "packed").unwrap()).unwrap().is_equal());
+}
+
+#[test]
+fn diff_does_not_hold_an_endless_round() {
+    struct Again(&'static [u8], usize);
+    impl std::io::Read for Again {
+        fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+            let count = (&self.0[self.1..]).read(buffer)?;
+            self.1 = (self.1 + count) % self.0.len();
+            Ok(count)
+        }
+    }
+    let text = worked();
+    let start = &text.as_bytes()[..text.find("1 a -> b").unwrap()];
+    let endless = std::io::Read::chain(start, Again(b"1 a -> b weight w=6 5 00111\n", 0));
+    let error = read(&text).diff(Transcript::read(endless, "endless").unwrap()).unwrap_err();
+    assert!(error.to_string().contains("more messages than the graph has ports"));
+}
+
+#[test]
+fn playing_counts_the_vertices_that_never_started() {
+    let once = script(|me, _, outbox| {
+        (0..me.degree).filter(|_| me.id == 0).for_each(|port| send_ones(outbox, port, 2));
+        Ok(Next::Halt)
+    });
+    for (budget, max_rounds, unstarted) in [("9", 9, 2), ("1", 9, 3), ("9", 1, 3)] {
+        let mut settings = Settings::default().with_budget(budget.parse().unwrap());
+        (settings.starts, settings.max_rounds) = ([(0, Round::new(2).unwrap())].into(), max_rounds);
+        let ran = once.run(&worked_example(), &settings, &mut []).unwrap();
+        let text = transcript::of(&worked_example(), &once, &settings).unwrap();
+        let played = read(&text).play(&mut []).unwrap();
+        assert_eq!((played.unstarted, played.warnings), (unstarted, ran.warnings));
+    }
+}
+
+/// Sends 1, 2 and 3 bits, and claims a bound.
+struct Claiming(u64);
+
+impl Program for Claiming {
+    type Knows = Identified;
+    type Node = Actor;
+
+    fn about(&self) -> About {
+        About::new("claiming").with_proven_max_bits(Some(self.0))
+    }
+
+    fn node(&self, me: Identified) -> Actor {
+        chatty(3).node(me)
+    }
+}
+
+fn claiming(bound: u64) -> String {
+    transcript::of(&worked_example(), &Claiming(bound), &Settings::default()).unwrap()
+}
+
+#[test]
+fn playing_holds_the_messages_to_the_proven_bound() {
+    assert!(read(&claiming(2)).play(&mut []).unwrap().wrong_output.unwrap().contains("round 3"));
+    let longer = worked()
+        .replace("t=5 6 000110", "t=7 8 00001000")
+        .replace("total_bits=62 max_bits=6", "total_bits=64 max_bits=8");
+    let cause = read(&longer).play(&mut []).unwrap().wrong_output.unwrap();
+    assert!(cause.contains("proven_max_bits 6") && cause.contains("from b to a"), "{cause}");
+}
+
+#[test]
+fn a_run_that_the_first_release_passed_over_its_bound_is_true_and_wrong() {
+    // That release wrote the same lines, whatever the bound.
+    let old = claiming(3);
+    let replay = |text: &str| read(text).with_program(&Claiming(2)).verify(&mut []);
+    assert!(old.contains("\nend finished "));
+    assert!(replay(&old).unwrap().outcome.wrong_output.unwrap().contains("proven_max_bits 2"));
+    assert!(replay(&old.replace("max_bits=3", "max_bits=2")).is_err());
+    assert!(replay(&old.replace("end finished", "end stopped")).is_err());
+    assert!(replay(&format!("{old}more\n")).is_err());
+}
+
+#[test]
+fn an_algorithm_of_ones_own_is_replayed_by_its_name() {
+    let own = [
+        Algorithm::new("other", |_, _| Ok(chatty(1))),
+        Algorithm::new("claiming", |_, _| Ok(Claiming(3))),
+    ];
+    let replay = |text: &str| read(text).with_algorithms(&own).verify(&mut []);
+    assert_eq!(read(&claiming(3)).with_algorithms(&own).algorithm(), Some(own[1]));
+    assert!(replay(&claiming(3)).unwrap().replayed && replay(&worked()).unwrap().replayed);
+    assert!(replay(&claiming(3).replacen("chat 2 11", "chat 2 10", 1)).is_err());
+    assert!(!replay(&claiming(3).replace("custom claiming", "custom third")).unwrap().replayed);
 }
 
 #[test]
 fn a_version_from_the_future_is_refused_by_name() {
-    let error = verify(worked().replace("transcript 1", "transcript 2")).unwrap_err();
+    let error = verify(worked().replace("transcript 1", "transcript 3")).unwrap_err();
     assert!(matches!(error, TranscriptError::Unreadable { .. }));
-    assert!(error.to_string().contains("format version 2"));
+    assert!(error.to_string().contains("format version 3"));
 }
 
 #[test]

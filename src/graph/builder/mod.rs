@@ -16,6 +16,7 @@ use super::{
 use edges::{Edges, WeightedEdges};
 use vertices::{Handle, Places, Vertices};
 use weights::Weights;
+pub(crate) use weights::on_wire;
 
 // The messages below spell these out.
 const _: () =

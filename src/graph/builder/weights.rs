@@ -63,7 +63,7 @@ impl Weights {
 
 /// The weights over their common denominator, and that denominator. Fails with the place of a
 /// weight that is then too wide.
-pub(super) fn on_wire(weights: &[Weight]) -> Result<(Vec<u128>, BigInt), usize> {
+pub(crate) fn on_wire(weights: &[Weight]) -> Result<(Vec<u128>, BigInt), usize> {
     let scale = common_denominator(weights)?;
     let small_scale = scale.to_u128();
     let scaled = |weight: &Weight| {

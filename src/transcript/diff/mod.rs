@@ -26,6 +26,10 @@ pub struct Diff {
     pub(crate) own_vertices: [Examples<String>; 2],
     pub(crate) own_edges: [Examples<(String, String)>; 2],
     pub(crate) weights: Examples<Change>,
+    pub(crate) edge_weights: Examples<EdgeChange>,
+    /// The vertices that are told another id, and another input.
+    pub(crate) ids: Examples<Change>,
+    pub(crate) inputs: Examples<Change>,
     pub(crate) first: Option<FirstDifference>,
     pub(crate) spread: Vec<Spread>,
     /// The vertices whose result differs.
@@ -42,6 +46,13 @@ pub struct Diff {
 #[derive(Clone, Debug)]
 pub(crate) struct Change {
     pub(crate) name: String,
+    pub(crate) sides: [Value; 2],
+}
+
+/// The weight of an edge, in A and in B.
+#[derive(Clone, Debug)]
+pub(crate) struct EdgeChange {
+    pub(crate) ends: [String; 2],
     pub(crate) sides: [Value; 2],
 }
 
@@ -106,8 +117,8 @@ impl Diff {
 
     /// Whether all that was compared is the same.
     pub fn is_equal(&self) -> bool {
-        let others = [self.settings.count, self.results.count, self.totals.count];
-        others == [0; 3] && self.same_graph() && self.first.is_none()
+        let others = [&self.settings, &self.ids, &self.inputs, &self.totals].map(|it| it.count);
+        others == [0; 4] && self.results.count == 0 && self.same_graph() && self.first.is_none()
     }
 
     /// The round, sender and receiver of the first message that differs, if any does.
@@ -117,7 +128,7 @@ impl Diff {
 
     pub(crate) fn same_graph(&self) -> bool {
         let ([a, b], [c, d]) = (&self.own_vertices, &self.own_edges);
-        [a.count, b.count, c.count, d.count, self.weights.count] == [0; 5]
+        [a.count, b.count, c.count, d.count, self.weights.count, self.edge_weights.count] == [0; 6]
     }
 }
 

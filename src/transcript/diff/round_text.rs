@@ -8,6 +8,10 @@ use super::super::lines::{Lines, Position, first_line};
 use super::super::syntax::{MessageLine, text};
 use super::Examples;
 use crate::emulator::Round;
+use crate::graph::Graph;
+
+/// A smaller round is compared however many lines it has, since it may be an edit worth showing.
+const HARMLESS_BYTES: usize = 16 << 20;
 
 #[derive(Clone, Debug)]
 pub(crate) struct SentMessage {
@@ -34,7 +38,7 @@ impl RoundText {
     }
 
     /// Reads the next round. A run that is over has no lines.
-    pub(super) fn read(&mut self, lines: &mut Lines) -> Result<Option<Round>> {
+    pub(super) fn read(&mut self, lines: &mut Lines, graph: &Graph) -> Result<Option<Round>> {
         let round = lines.begin_round()?;
         self.text.clear();
         self.origins.clear();
@@ -48,6 +52,12 @@ impl RoundText {
             self.text.extend_from_slice(block);
             let length = block.len();
             lines.skip(length);
+            let count = lines.position.line - self.position.line;
+            if count > graph.slot_count() as u64 && self.text.len() > HARMLESS_BYTES {
+                return Err(self
+                    .position
+                    .fault("the round has more messages than the graph has ports"));
+            }
         }
         self.lines = lines.position.line - self.position.line;
         Ok(round)

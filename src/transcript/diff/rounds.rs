@@ -53,7 +53,9 @@ impl Diff {
         let shuffled = |header: &Header| header.graph.port_seed().is_some();
         let indexes =
             headers.map(|header| shuffled(header).then(|| LabelIndex::new(&header.graph)));
-        while let Some(round) = text_a.read(a)?.or(text_b.read(b)?) {
+        while let Some(round) =
+            text_a.read(a, &headers[0].graph)?.or(text_b.read(b, &headers[1].graph)?)
+        {
             self.messages += text_a.lines;
             if text_a.lines > 0 || !self.bits_only {
                 self.rounds = a.position.round;
