@@ -18,6 +18,7 @@ mod search;
 mod signals;
 mod silence;
 mod snapshot;
+mod stored;
 mod sweep;
 mod terminal;
 mod verify;

@@ -1,18 +1,17 @@
 //! `congest verify`.
 
-use std::io;
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use crate::report::write_verdict;
-use crate::transcript::{Transcript, TranscriptError};
+use crate::transcript::TranscriptError;
 use crate::wire::Budget;
 
 use crate::cli::failure::{Failure, Result, judge};
-use crate::cli::files::is_dash;
 use crate::cli::options::{ExternalOptions, FormatOption, threads};
 use crate::cli::progress::Progress;
-use crate::cli::terminal::Stdout;
+use crate::cli::stored;
+use crate::cli::terminal::{self, Stdout};
 
 /// Check a transcript by replaying it, trusting nothing in the file
 #[derive(clap::Args)]
@@ -20,10 +19,10 @@ use crate::cli::terminal::Stdout;
 Examples:
   congest verify run.txt
   congest verify run.txt.gz --budget 2logn
-  congest verify mine.txt --program 'python3 mine.py'
+  congest verify mine.txt --program 'python3 mine.py' --require-replay
 
 Exit status: 0 a true transcript of a run within the budget, 1 a false one or a
-run that fails, 2 no transcript.")]
+run that fails, 2 a file that is no transcript or cannot be read.")]
 pub(crate) struct Verify {
     /// A transcript, or - for standard input
     transcript: PathBuf,
@@ -31,6 +30,10 @@ pub(crate) struct Verify {
     /// Judge the messages by this budget, in place of the run's
     #[arg(long, value_name = "B")]
     budget: Option<Budget>,
+
+    /// Fail if there is no program to replay, so that only consistency can be checked
+    #[arg(long)]
+    require_replay: bool,
 
     /// How many threads to use (by default, all cores)
     #[arg(long, value_name = "N", value_parser = threads)]
@@ -47,29 +50,27 @@ impl Verify {
     pub(crate) fn execute(self) -> Result {
         let program = self.external.program()?;
         let mut progress = Progress::new("reading the graph");
-        let mut transcript = open(&self.transcript)?.with_threads(self.threads);
-        if let Some(program) = &program {
-            if let Some(algorithm) = transcript.algorithm() {
-                let cause =
-                    format!("this is a run of {algorithm}, which replays without --program");
-                return Err(Failure::unable(cause));
-            }
-            transcript = transcript.with_program(&**program);
-        }
+        let transcript = stored::open(&self.transcript).map_err(|error| match error {
+            TranscriptError::Unreadable { .. } => Failure::unable(stored::refusal(&error)),
+            error => error.into(),
+        })?;
+        let not_replayed = stored::not_replayed(&transcript);
+        let mut transcript =
+            stored::with_program(transcript, program.as_deref())?.with_threads(self.threads);
         if let Some(budget) = self.budget {
             transcript = transcript.with_budget(budget);
         }
         let verdict = transcript.verify(&mut [&mut progress])?;
         drop(progress);
         write_verdict(Stdout::new(), &verdict, self.format.format)?;
+        match (verdict.replayed, self.require_replay) {
+            (true, _) => {}
+            (false, false) => terminal::warn(not_replayed),
+            (false, true) => {
+                terminal::error(not_replayed);
+                return judge(&verdict.outcome).and(Err(Failure::Check(None)));
+            }
+        }
         judge(&verdict.outcome)
-    }
-}
-
-/// Opens a file, or standard input for `-`.
-pub(crate) fn open<'a>(path: &Path) -> std::result::Result<Transcript<'a>, TranscriptError> {
-    match is_dash(path) {
-        true => Transcript::read(io::stdin().lock(), "standard input"),
-        false => Transcript::open(path),
     }
 }

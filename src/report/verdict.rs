@@ -12,7 +12,7 @@ use crate::transcript::Verdict;
 pub fn write_verdict(mut out: impl Write, verdict: &Verdict, format: Format) -> io::Result<()> {
     let (outcome, totals) = (&verdict.outcome, verdict.outcome.totals);
     if format != Format::Table {
-        let record: [(_, Value); 10] = [
+        let record: [(_, Value); 11] = [
             ("ok", outcome.is_ok().into()),
             ("replayed", verdict.replayed.into()),
             ("budget", verdict.budget.into()),
@@ -23,6 +23,7 @@ pub fn write_verdict(mut out: impl Write, verdict: &Verdict, format: Format) -> 
             ("violations", totals.violations.into()),
             ("violation_line", verdict.violation_line.into()),
             ("ending", outcome.word().into()),
+            ("unstarted", outcome.unstarted.into()),
         ];
         return write_record(&mut out, format, &record.map(|(name, value)| (name.into(), value)));
     }
@@ -33,8 +34,8 @@ pub fn write_verdict(mut out: impl Write, verdict: &Verdict, format: Format) -> 
         }
         (false, _) => (
             "consistent",
-            "only links, lengths and totals. The program is not built in, so it was not replayed; \
-             `--program COMMAND` replays it.",
+            "only links, lengths and totals. It was not replayed, as its program was not given, so \
+             its messages and results may be false.",
         ),
     };
     let but = if outcome.is_ok() { "" } else { ", of a run that fails" };

@@ -87,3 +87,160 @@ fn view_shows_a_false_transcript_as_recorded_and_says_so() {
     let cut = scratch.run("view cut.txt --show messages");
     assert!(cut.status == 2 && cut.out.is_empty() && cut.err.contains("is cut"));
 }
+
+#[test]
+fn what_was_not_replayed_says_so_everywhere() {
+    let scratch = with_transcripts();
+    let edited = scratch.read("custom.txt").replace("cover_weight=\"2\"", "cover_weight=\"0\"");
+    scratch.write("custom.txt", edited);
+    let cases = [("custom.txt", 0, "was not replayed"), ("forged.txt", 1, "does not verify")];
+    for (file, status, notice) in cases {
+        for show in ["", "--explain c", "--html -"] {
+            let viewed = scratch.run(&format!("view {file} {show}"));
+            assert!(viewed.status == status && viewed.out.contains(notice), "{file} {show}");
+        }
+        for show in ["", "--format json", "--show vertices --format csv", "--html page.html"] {
+            assert!(scratch.run(&format!("view {file} {show}")).err.contains(notice), "{show}");
+        }
+    }
+    assert!(!scratch.ok("view a.txt").contains("replayed"));
+    let verified = scratch.run("verify custom.txt --format json");
+    assert!(verified.status == 0 && verified.err.contains("custom.txt was not replayed"));
+}
+
+/// Writes `node.sh`, whose vertices send these bits on their first port and output true.
+#[cfg(unix)]
+pub(crate) fn with_shell_program(scratch: &Scratch, bits: &str) {
+    let script = r#"while read -r question; do
+        case $question in *'"degree": 1,'*) rest='' ;; *) rest=', null' ;; esac
+        echo "{\"send\": [\"BITS\"$rest], \"halt\": true, \"output\": true}"
+    done"#;
+    scratch.write("node.sh", script.replace("BITS", bits));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_replay_can_be_required_and_a_program_given() {
+    let scratch = with_transcripts();
+    with_shell_program(&scratch, "1");
+    scratch.ok("run g.txt --program 'sh node.sh' --transcript mine.txt");
+    let bare = scratch.run("verify mine.txt --require-replay");
+    assert!(bare.status == 1 && bare.err.contains("`--program COMMAND`"));
+    scratch.ok("verify a.txt --require-replay");
+    scratch.ok("verify mine.txt --require-replay --program 'sh node.sh'");
+    assert!(!scratch.ok("view mine.txt --program 'sh node.sh'").contains("replayed"));
+
+    with_shell_program(&scratch, "0");
+    let other = scratch.run("view mine.txt --program 'sh node.sh'");
+    assert!(other.status == 1 && other.err.contains("does not verify"));
+    for refused in ["mine.txt --program ./absent", "a.txt --program 'sh node.sh'"] {
+        let viewed = scratch.run(&format!("view {refused}"));
+        assert!(viewed.status == 2 && viewed.out.is_empty(), "{refused}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn vertices_that_never_started_are_found_without_a_replay() {
+    let scratch = Scratch::new();
+    with_shell_program(&scratch, "1");
+    scratch.run("run g.txt --program 'sh node.sh' --start a@2 --transcript mine.txt");
+    for command in ["view", "verify"] {
+        let ran = scratch.run(&format!("{command} mine.txt --format json"));
+        let record: serde_json::Value = serde_json::from_str(&ran.out).unwrap();
+        assert!(record["unstarted"] == 2, "{}", ran.err);
+    }
+}
+
+#[test]
+fn a_file_that_cannot_be_read_is_status_2() {
+    let scratch = Scratch::new();
+    scratch.ok(&format!("{WORKED} --transcript a.gz"));
+    let gzip = std::fs::read(scratch.path("a.gz")).unwrap();
+    scratch.write("padded.gz", [&gzip[..], &[0; 100]].concat());
+    scratch.write("cut.gz", &gzip[..gzip.len() - 9]);
+    std::fs::create_dir(scratch.path("folder")).unwrap();
+    for command in ["verify", "view", "diff a.gz"] {
+        scratch.ok(&format!("{command} padded.gz"));
+        for file in ["cut.gz", "folder", "absent"] {
+            let ran = scratch.run(&format!("{command} {file}"));
+            assert!(ran.status == 2 && ran.err.contains(file), "{command} {file}: {}", ran.err);
+        }
+    }
+}
+
+#[test]
+fn view_leaves_an_endless_input_at_its_first_false_line() {
+    use std::io::Write;
+    let scratch = Scratch::new();
+    for (start, cause) in [("", "it starts with `y`"), ("congest transcript 1\n", "line 2")] {
+        let mut child = scratch.command("view -").spawn().unwrap();
+        let mut input = child.stdin.take().unwrap();
+        let taken = input.write_all((start.to_owned() + &"y\n".repeat(2 << 20)).as_bytes());
+        drop(input);
+        let output = child.wait_with_output().unwrap();
+        assert!(taken.is_err() && output.status.code() == Some(2));
+        assert!(String::from_utf8_lossy(&output.stderr).contains(cause));
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_header_that_asks_for_too_much_memory_is_refused() {
+    let scratch = with_transcripts();
+    let huge = scratch.read("a.txt").replace("edges=3", "edges=250000000");
+    scratch.write("huge.txt", huge);
+    for command in ["verify", "view", "diff a.txt"] {
+        let ran = scratch.shell(&format!("ulimit -v 3000000; congest {command} huge.txt"));
+        assert!(ran.status == 2 && ran.err.contains("not enough memory"), "{}", ran.err);
+    }
+}
+
+#[test]
+fn a_start_that_run_now_refuses_is_still_replayed() {
+    let scratch = Scratch::new();
+    // The first release wrote this for `--start a@50 --max-rounds 2`.
+    let text = "congest transcript 1\nalgorithm vertex-cover epsilon=1/2 codec=gamma\n\
+                graph vertices=2 edges=1\nbudget 4logn+16 bits=20\non-overflow stop\nmax-rounds 2\n\
+                vertex a weight=1\nvertex b weight=1\nstart a round=50\nedge a b\nround 1\nround 2\n\
+                end round-limit rounds=2 messages=0 total_bits=0 max_bits=0 violations=0 \
+                split_rounds=2\n";
+    let verified = scratch.pipe(text, "verify -");
+    assert!(verified.status == 1 && verified.out.contains("is a true transcript"));
+}
+
+#[test]
+fn diff_by_bits_overlooks_all_but_the_graph_and_the_bits() {
+    let scratch = with_transcripts();
+    scratch.write("renamed.txt", scratch.read("custom.txt").replace("short t=5", "reply"));
+    scratch.ok(&format!("{WORKED} --budget none --transcript unlimited.txt"));
+    for other in ["renamed.txt", "unlimited.txt"] {
+        assert_eq!(scratch.run(&format!("diff a.txt {other}")).status, 1);
+        let told = scratch.ok(&format!("diff a.txt {other} --bits-only"));
+        assert_eq!(told, "The runs send the same bits: 7 rounds, 26 messages.\n");
+    }
+    let options = ["forged.txt", "weight.txt --format csv", "stopped.txt --format csv", "cut.txt"];
+    scratch.snapshot("diff_bits", &options.map(|rest| format!("diff --bits-only a.txt {rest}")));
+}
+
+#[test]
+fn diff_writes_a_page_of_both_runs() {
+    let scratch = with_transcripts();
+    let plain = scratch.run("diff a.txt weight.txt");
+    let paged = scratch.run("diff a.txt weight.txt --html both.html");
+    assert!((paged.status, &paged.out, &*paged.err) == (1, &plain.out, ""));
+    let page = scratch.read("both.html");
+    assert!(page.starts_with("<!doctype html>") && page.contains("weight.txt"));
+
+    let piped = scratch.pipe(&scratch.read("weight.txt"), "diff a.txt - --html -");
+    assert!(piped.status == 1 && piped.out == page.replace("weight.txt", "standard input"));
+    assert!(scratch.ok("diff a.txt a.txt --html -").ends_with("</html>\n"));
+    for (other, notice) in [("custom", "was not replayed"), ("forged", "does not verify")] {
+        let ran = scratch.run(&format!("diff a.txt {other}.txt --html -"));
+        assert!(ran.out.contains(notice) && ran.err.contains(notice) && !page.contains(notice));
+    }
+    for refused in ["cut.txt --html both.html", "weight.txt --html a.txt"] {
+        assert_eq!(scratch.run(&format!("diff a.txt {refused}")).status, 2);
+    }
+    assert!(scratch.read("both.html") == page && scratch.ok("verify a.txt").contains("true"));
+}
