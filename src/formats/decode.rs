@@ -6,7 +6,8 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::error::{Fault, Result, fail, shown};
-use super::{foreign, gunzipped};
+use super::gzip::gunzipped;
+use super::unsupported;
 
 const BLOCK_BYTES: u64 = 64 << 10;
 
@@ -30,7 +31,7 @@ impl<'a> Decoder<'a> {
         let mut input = gunzipped(input)?;
         let mut start = Vec::new();
         input.by_ref().take(1024).read_to_end(&mut start)?;
-        foreign::refuse_binary(&start)?;
+        unsupported::refuse_binary(&start)?;
         let marked = marked_encoding(&start)?;
         let mut input: Box<dyn Read> = Box::new(Cursor::new(start).chain(input));
         if let Some(encoding) = marked {

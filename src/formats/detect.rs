@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
-use super::draft::Draft;
+use super::collector::Collector;
 use super::error::Result;
+use super::head::Head;
 use super::metis::Fit;
-use super::text::Head;
 use super::{
-    Format, dimacs, dot, foreign, gml, graph6, graphml, json, matrix_market, metis, pajek, table,
+    Format, Hint, dimacs, dot, gml, graph6, json, matrix_market, metis, pajek, table, unsupported,
+    xml,
 };
 
 type Recognise = fn(Head) -> bool;
@@ -15,21 +16,21 @@ type Recognise = fn(Head) -> bool;
 /// The formats whose first words give them away.
 const MARKED: [(Format, Recognise); 6] = [
     (Format::MatrixMarket, matrix_market::recognise),
-    (Format::GraphMl, graphml::recognise),
+    (Format::GraphMl, xml::is_markup),
     (Format::Json, json::recognise),
     (Format::Pajek, pajek::recognise),
     (Format::Dot, dot::recognise),
     (Format::Gml, gml::recognise),
 ];
 
-pub(super) fn format(head: Head, name: &str, draft: &mut Draft) -> Result<Format> {
+pub(super) fn format(head: Head, name: &str, out: &mut Collector) -> Result<Format> {
     let name = name.to_ascii_lowercase();
     let extension = Path::new(name.trim_end_matches(".gz")).extension();
     let extension = extension.and_then(|e| e.to_str()).unwrap_or("");
     let named = extension.parse::<Format>().ok();
     let is_called_table = matches!(named, Some(Format::EdgeList | Format::Csv));
 
-    foreign::refuse_transcript(head)?;
+    unsupported::refuse_transcript(head)?;
     let marked = MARKED.iter().find(|(_, recognise)| recognise(head)).map(|&(format, _)| format);
     if let Some(format) = marked.or_else(|| dimacs::recognise(head)) {
         return Ok(format);
@@ -37,29 +38,36 @@ pub(super) fn format(head: Head, name: &str, draft: &mut Draft) -> Result<Format
     if graph6::recognise(head) && (!is_called_table || head.text.contains("6<<")) {
         return Ok(Format::Graph6);
     }
-    foreign::refuse_text(head, extension)?;
+    unsupported::refuse_text(head, extension)?;
     match (metis::recognise(head), named) {
         (Fit::Only, _) | (Fit::AlsoTable | Fit::Near | Fit::Damaged, Some(Format::Metis)) => {
             return Ok(Format::Metis);
         }
         (Fit::AlsoTable, _) if !is_called_table => {
-            let advice = "if each line is an edge, pass --input-format edgelist";
-            draft.warn(format!("read the file as METIS; {advice}"));
+            out.guess(
+                "read the file as METIS",
+                "if each line is an edge",
+                Hint::Format(Format::EdgeList),
+            );
             return Ok(Format::Metis);
         }
         (Fit::Near, None) => {
-            let advice = "if it is meant to be, --input-format metis shows the fault";
-            draft.warn(format!(
-                "read the file as an edge list, since it is not valid METIS; {advice}"
-            ));
+            out.guess(
+                "read the file as an edge list, since it is not valid METIS",
+                "to see the fault",
+                Hint::Format(Format::Metis),
+            );
         }
         _ => {}
     }
     let is_called_mtx = named == Some(Format::MatrixMarket);
     if !is_called_table && matrix_market::has_size_line(head, is_called_mtx) {
         if !is_called_mtx {
-            let advice = "if it is an edge, pass --input-format edgelist";
-            draft.warn(format!("read the first line as the size of a matrix; {advice}"));
+            out.guess(
+                "read the first line as the size of a matrix",
+                "if it is an edge",
+                Hint::Format(Format::EdgeList),
+            );
         }
         return Ok(Format::MatrixMarket);
     }

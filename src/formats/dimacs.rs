@@ -1,11 +1,12 @@
 //! DIMACS (`p edge N M`, `n ID WEIGHT`, `e U V`) and its PACE form (`p td N M`, bare pairs).
 
-use super::Format;
-use super::draft::{Draft, Handle, Stated};
-use super::error::{Fault, Result, fail, shown};
+use super::collector::{Collector, Handle, PendingWeight};
+use super::error::{Fault, Result, fail, shown, try_push};
+use super::fast_lines;
+use super::format::Format;
+use super::head::Head;
 use super::numbers::{self, whole};
-use super::plain;
-use super::text::{Head, Text};
+use super::text::Text;
 
 /// Problems on a graph whose `n` lines are sources, sinks and supplies, not weights.
 const FLOW_PROBLEMS: [&str; 3] = ["max", "min", "asn"];
@@ -80,27 +81,28 @@ fn problem(text: &mut Text) -> Result<Problem> {
     Err(Fault::of_file("there is no line such as `p edge 5 4` with the size of the graph"))
 }
 
-pub(super) fn read(text: &mut Text, draft: &mut Draft) -> Result<()> {
+pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
     let Problem { vertices, edges, is_flow } = problem(text)?;
-    draft.graph.add_numbers(1..u64::from(vertices) + 1)?;
+    out.graph.add_numbers(1..u64::from(vertices) + 1)?;
     // A `d` line anywhere makes coordinates of the `v` lines, so they wait for the end.
-    let mut v_lines: Vec<(Handle, Stated)> = Vec::new();
+    let mut v_lines: Vec<(Handle, PendingWeight)> = Vec::new();
     let mut plain_v_lines: Vec<(Handle, u32, u64)> = Vec::new();
     let (mut has_coordinates, mut other_lines) = (false, 0);
     loop {
-        while !is_flow && let Some((vertex, weight)) = plain::pair(text, b"n ", b' ') {
-            draft.weigh_exactly(numbers::among(vertex, vertices)?, weight)?;
+        while !is_flow && let Some((vertex, weight)) = fast_lines::pair(text, b"n ", b' ') {
+            out.weigh_exactly(numbers::among(vertex, vertices)?, weight)?;
         }
-        while let Some((vertex, weight)) = plain::pair(text, b"v ", b' ') {
-            plain_v_lines.push((numbers::among(vertex, vertices)?, weight, text.line_number()));
+        while let Some((vertex, weight)) = fast_lines::pair(text, b"v ", b' ') {
+            let line = (numbers::among(vertex, vertices)?, weight, text.line_number());
+            try_push(&mut plain_v_lines, line)?;
         }
-        while let Some(pair) = plain::pair(text, b"e ", b' ') {
+        while let Some(pair) = fast_lines::pair(text, b"e ", b' ') {
             let (u, v) = numbers::ends(pair, vertices)?;
-            draft.graph.link(u, v)?;
+            out.graph.link(u, v)?;
         }
-        while let Some(pair) = plain::pair(text, b"", b' ') {
+        while let Some(pair) = fast_lines::pair(text, b"", b' ') {
             let (u, v) = numbers::ends(pair, vertices)?;
-            draft.graph.link(u, v)?;
+            out.graph.link(u, v)?;
         }
         let Some(line) = text.line()? else { break };
         let mut words = line.split_whitespace().take_while(|word| !word.starts_with(['#', '%']));
@@ -115,13 +117,15 @@ pub(super) fn read(text: &mut Text, draft: &mut Draft) -> Result<()> {
                     (None, _) => {}
                     (Some(weight), None) if matches!(first, "v" | "V") => {
                         let weight = weight.to_owned();
-                        v_lines.extend(Stated::here(&weight, text).map(|weight| (vertex, weight)));
+                        if let Some(weight) = PendingWeight::here(&weight, text) {
+                            try_push(&mut v_lines, (vertex, weight))?;
+                        }
                     }
                     (Some(_), Some(_)) if matches!(first, "v" | "V") => other_lines += 1,
                     (Some(_), Some(more)) if !is_comment(more) => {
                         fail!("vertex {vertex} has more than one weight")
                     }
-                    (Some(weight), _) => draft.weigh(vertex, weight)?,
+                    (Some(weight), _) => out.weigh(vertex, weight)?,
                 }
             }
             "d" | "D" => has_coordinates = true,
@@ -134,9 +138,12 @@ pub(super) fn read(text: &mut Text, draft: &mut Draft) -> Result<()> {
                     _ => fail!("a line must start with c, e, n or v, not {}", shown(first)),
                 };
                 let u = numbers::vertex(u, vertices)?;
-                draft.graph.link(u, numbers::vertex(words.next(), vertices)?)?;
-                draft.directed_edges += u64::from(matches!(first, "a" | "A"));
-                draft.edges_with_data += u64::from(words.next().is_some());
+                out.link(
+                    u,
+                    numbers::vertex(words.next(), vertices)?,
+                    words.next().filter(|word| !is_comment(word)),
+                )?;
+                out.directed_edges += u64::from(matches!(first, "a" | "A"));
             }
         }
     }
@@ -144,16 +151,16 @@ pub(super) fn read(text: &mut Text, draft: &mut Draft) -> Result<()> {
         other_lines += (v_lines.len() + plain_v_lines.len()) as u64;
     } else {
         for (vertex, weight, line) in plain_v_lines {
-            draft.weigh_exactly(vertex, weight).map_err(|fault| fault.at(line))?;
+            out.weigh_exactly(vertex, weight).map_err(|fault| fault.at(line))?;
         }
-        v_lines.iter().try_for_each(|(vertex, weight)| draft.weigh_stated(*vertex, weight))?;
+        v_lines.iter().try_for_each(|(vertex, weight)| out.weigh_pending(*vertex, weight))?;
     }
-    draft.ignored(other_lines, "line", " of coordinates or other vertex data");
+    out.ignored(other_lines, "line", " of coordinates or other vertex data");
 
     // Authors disagree on whether an edge counts once or twice.
-    let found = draft.graph.link_count() + draft.graph.loop_count();
+    let found = out.graph.link_count() + out.graph.loop_count();
     if found != 2 * edges && 2 * found != edges {
-        draft.compare_count(edges, found, "edge");
+        out.compare_count(edges, found, "edge");
     }
     Ok(())
 }

@@ -1,8 +1,10 @@
 //! What a reader has to say to a person: errors and warnings.
 
 use std::borrow::Cow;
+use std::collections::TryReserveError;
 use std::{fmt, io};
 
+use super::options::Hint;
 pub(super) use crate::graph::counted;
 use crate::graph::{GraphError, printable, quoted};
 
@@ -31,20 +33,29 @@ impl ReadError {
     pub fn io_error_kind(&self) -> Option<io::ErrorKind> {
         self.fault.0.io
     }
+
+    /// What may settle it.
+    pub fn hints(&self) -> impl Iterator<Item = Hint> + '_ {
+        self.fault.0.message.hints()
+    }
+
+    /// The whole message, with the caller's words for each hint, such as "pass this flag".
+    pub fn worded(&self, word: impl Fn(Hint) -> String) -> String {
+        let Details { message, excerpt, .. } = &*self.fault.0;
+        let (file, message) = (printable(&self.file), message.worded(word));
+        match self.line() {
+            None => format!("{file}: {message}"),
+            Some(line) if excerpt.is_empty() => format!("{file}, line {line}: {message}"),
+            Some(line) => {
+                format!("{file}, line {line}: {message}\n  {line} | {}", printable(excerpt))
+            }
+        }
+    }
 }
 
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { cause, excerpt, .. } = &*self.fault.0;
-        write!(f, "{}", printable(&self.file))?;
-        if let Some(line) = self.line() {
-            write!(f, ", line {line}")?;
-        }
-        write!(f, ": {}", printable(&cut(cause, 500)))?;
-        match self.line() {
-            Some(line) if !excerpt.is_empty() => write!(f, "\n  {line} | {}", printable(excerpt)),
-            _ => Ok(()),
-        }
+        f.write_str(&self.worded(|hint| hint.to_string()))
     }
 }
 
@@ -52,11 +63,61 @@ impl std::error::Error for ReadError {}
 
 /// Something that was dropped, ignored or guessed while a graph was read. It displays as one line.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Warning(pub(super) String);
+pub struct Warning {
+    message: Message,
+    pub(super) is_about_loops: bool,
+}
+
+impl Warning {
+    pub(super) fn new(text: impl Into<String>) -> Self {
+        Self { message: Message { text: text.into(), hints: Vec::new() }, is_about_loops: false }
+    }
+
+    /// Adds a hint, for a case such as "if it is an edge".
+    pub(super) fn hint(mut self, case: &'static str, hint: Hint) -> Self {
+        self.message.hints.push((case, hint));
+        self
+    }
+
+    /// Whether it says that self-loops were dropped, which changes the answer to some problems.
+    pub fn is_about_loops(&self) -> bool {
+        self.is_about_loops
+    }
+
+    /// What may settle it.
+    pub fn hints(&self) -> impl Iterator<Item = Hint> + '_ {
+        self.message.hints()
+    }
+
+    /// The line, with the caller's words for each hint, such as "pass this flag".
+    pub fn worded(&self, word: impl Fn(Hint) -> String) -> String {
+        self.message.worded(word)
+    }
+}
 
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&printable(&self.0))
+        f.write_str(&self.worded(|hint| hint.to_string()))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Message {
+    text: String,
+    /// Each with the case in which it helps.
+    hints: Vec<(&'static str, Hint)>,
+}
+
+impl Message {
+    fn hints(&self) -> impl Iterator<Item = Hint> + '_ {
+        self.hints.iter().map(|&(_, hint)| hint)
+    }
+
+    fn worded(&self, word: impl Fn(Hint) -> String) -> String {
+        let text = printable(&cut(&self.text, 500)).into_owned();
+        self.hints
+            .iter()
+            .fold(text, |text, &(case, hint)| format!("{text}; {case}, {}", word(hint)))
     }
 }
 
@@ -68,7 +129,7 @@ pub(super) struct Fault(Box<Details>);
 
 #[derive(Debug)]
 struct Details {
-    cause: String,
+    message: Message,
     place: Place,
     excerpt: String,
     io: Option<io::ErrorKind>,
@@ -94,7 +155,7 @@ impl Fault {
     #[cold]
     pub(super) fn new(cause: impl Into<String>) -> Self {
         Self(Box::new(Details {
-            cause: cause.into(),
+            message: Message { text: cause.into(), hints: Vec::new() },
             place: Place::Here,
             excerpt: String::new(),
             io: None,
@@ -128,7 +189,13 @@ impl Fault {
     }
 
     pub(super) fn advising(mut self, advice: &str) -> Self {
-        self.0.cause = format!("{}; {advice}", self.0.cause);
+        self.0.message.text.extend(["; ", advice]);
+        self
+    }
+
+    /// Adds a hint, for a case such as "if it is an edge".
+    pub(super) fn hint(mut self, case: &'static str, hint: Hint) -> Self {
+        self.0.message.hints.push((case, hint));
         self
     }
 
@@ -146,8 +213,27 @@ impl From<GraphError> for Fault {
         {
             *vertex = cut(vertex, 60).into_owned();
         }
-        Self::new(error.to_string())
+        if let GraphError::EdgeWeight { ends, .. } = &mut error {
+            ends.iter_mut().for_each(|end| *end = cut(end, 60).into_owned());
+        }
+        match error {
+            GraphError::OutOfMemory => Self::of_file(error.to_string()),
+            _ => Self::new(error.to_string()),
+        }
     }
+}
+
+impl From<TryReserveError> for Fault {
+    fn from(_: TryReserveError) -> Self {
+        GraphError::OutOfMemory.into()
+    }
+}
+
+/// Adds to a list that grows with the input, where a plain `push` could abort the process.
+pub(super) fn try_push<T>(list: &mut Vec<T>, item: T) -> Result<()> {
+    list.try_reserve(1)?;
+    list.push(item);
+    Ok(())
 }
 
 impl From<io::Error> for Fault {
@@ -155,6 +241,7 @@ impl From<io::Error> for Fault {
         let mut fault = Self::of_file(match error.kind() {
             io::ErrorKind::NotFound => "there is no such file".to_owned(),
             io::ErrorKind::IsADirectory => "this is a directory, not a file".to_owned(),
+            io::ErrorKind::OutOfMemory => GraphError::OutOfMemory.to_string(),
             _ => error.to_string(),
         });
         fault.0.io = Some(error.kind());

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::error::shown;
+use crate::graph::quoted;
 
 /// A graph file format.
 ///
@@ -54,7 +54,7 @@ impl Format {
         Self::Pajek,
     ];
 
-    /// The name that `--input-format` takes.
+    /// Its name as text.
     pub fn name(self) -> &'static str {
         self.names()[0]
     }
@@ -88,7 +88,7 @@ impl fmt::Display for Format {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error(
     "there is no format called {}; the formats are {}",
-    shown(.0),
+    quoted(.0),
     Format::ALL.iter().map(|format| format.name()).collect::<Vec<_>>().join(", ")
 )]
 pub struct ParseFormatError(String);

@@ -1,12 +1,10 @@
 //! GML: keys, each with a number, a string or a list in square brackets.
 
-use foldhash::HashMap;
-
-use super::draft::{Draft, Stated, check_nesting};
+use super::collector::{Collector, PendingWeight, check_nesting};
 use super::error::{Fault, Result, fail, shown};
-use super::roster::{self, Ends, Listed};
-use super::text::{Head, MAX_TOKEN_BYTES, Text};
-use crate::graph::normalized;
+use super::head::Head;
+use super::nodes::{self, Node, PendingEdges};
+use super::text::{MAX_TOKEN_BYTES, Text};
 
 pub(super) fn recognise(head: Head) -> bool {
     let Some(mut text) = Text::of_head(head) else {
@@ -24,52 +22,42 @@ pub(super) fn recognise(head: Head) -> bool {
     false
 }
 
-pub(super) fn read(text: &mut Text, draft: &mut Draft) -> Result<()> {
+pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
     text.limit(MAX_TOKEN_BYTES, "string");
     let mut lists = Lists::new(text);
     let mut graphs = 0;
     while let Some(value) = lists.entry()? {
         let is_graph = value == Value::List && lists.is("graph");
         graphs += u64::from(is_graph);
-        if is_graph && graphs == 1 { graph(&mut lists, draft) } else { lists.skip(value) }?;
+        if is_graph && graphs == 1 { graph(&mut lists, out) } else { lists.skip(value) }?;
     }
     if graphs == 0 {
         return Err(Fault::of_file("there is no list `graph [ … ]`"));
     }
-    draft.further_graphs = graphs - 1;
+    out.further_graphs = graphs - 1;
     Ok(())
 }
 
-fn graph(lists: &mut Lists, draft: &mut Draft) -> Result<()> {
-    let (mut nodes, mut ends, mut is_directed) = (Vec::new(), Ends::default(), false);
+fn graph(lists: &mut Lists, out: &mut Collector) -> Result<()> {
+    let (mut nodes, mut ends, mut is_directed) = (Vec::new(), PendingEdges::default(), false);
     while let Some(value) = lists.entry()? {
         match value {
-            Value::List if lists.is("node") => roster::push(&mut nodes, node(lists, draft)?)?,
-            Value::List if lists.is("edge") => edge(lists, &mut ends, draft)?,
+            Value::List if lists.is("node") => nodes::push(&mut nodes, node(lists, out)?)?,
+            Value::List if lists.is("edge") => edge(lists, &mut ends, out)?,
             Value::Atom if lists.is("directed") => is_directed = lists.atom == "1",
             _ => lists.skip(value)?,
         }
     }
-    let mut places = HashMap::default();
-    for (place, node) in nodes.iter().enumerate() {
-        let id = node.id.as_deref().unwrap_or("");
-        if places.insert(normalized(id), place).is_some() {
-            return Err(Fault::new(format!("a second node has the id {}", shown(id))).at(node.line));
-        }
-    }
-    let vertices = roster::add_all(&nodes, nodes.len(), draft)?;
-    draft.directed_edges = if is_directed { ends.len() } else { 0 };
-    ends.link(draft, |id, _| {
-        places.get(id).map(|&place| vertices[place]).ok_or_else(|| roster::no_such_node(id))
-    })
+    out.directed_edges = if is_directed { ends.len() } else { 0 };
+    nodes::link_by_ids(&nodes, ends, out)
 }
 
-fn node(lists: &mut Lists, draft: &mut Draft) -> Result<Listed> {
-    let mut node = Listed { line: lists.text.line_number(), ..Listed::default() };
+fn node(lists: &mut Lists, out: &mut Collector) -> Result<Node> {
+    let mut node = Node { line: lists.text.line_number(), ..Node::default() };
     while let Some(value) = lists.entry()? {
-        if draft.is_weight(&lists.key) {
+        if out.vertex_weight.matches(&lists.key) {
             let weight = if value == Value::List { "[" } else { &lists.atom };
-            node.weights.extend(Stated::here(weight, lists.text));
+            node.weights.extend(PendingWeight::here(weight, lists.text));
         }
         match value {
             Value::Atom if lists.is("id") => lists.fill(&mut node.id, "node")?,
@@ -84,15 +72,18 @@ fn node(lists: &mut Lists, draft: &mut Draft) -> Result<Listed> {
     Ok(node)
 }
 
-fn edge(lists: &mut Lists, ends: &mut Ends, draft: &mut Draft) -> Result<()> {
+fn edge(lists: &mut Lists, ends: &mut PendingEdges, out: &mut Collector) -> Result<()> {
     let line = lists.text.line_number();
-    let (mut source, mut target, mut has_data) = (None, None, false);
+    let (mut source, mut target, mut weight, mut has_data) = (None, None, None, false);
     while let Some(value) = lists.entry()? {
         match value {
             Value::Atom if lists.is("source") => lists.fill(&mut source, "edge")?,
             Value::Atom if lists.is("target") => lists.fill(&mut target, "edge")?,
             _ => {
                 has_data |= !lists.is("id");
+                if value == Value::Atom && out.edge_weight.matches(&lists.key) {
+                    weight = PendingWeight::here(&lists.atom, lists.text);
+                }
                 lists.skip(value)?;
             }
         }
@@ -100,8 +91,8 @@ fn edge(lists: &mut Lists, ends: &mut Ends, draft: &mut Draft) -> Result<()> {
     let (Some(source), Some(target)) = (source, target) else {
         return Err(Fault::new("this edge lacks its source or its target").at(line));
     };
-    draft.edges_with_data += u64::from(has_data);
-    ends.push([&source, &target], line)
+    out.edges_with_data += u64::from(has_data);
+    ends.push([&source, &target], weight.as_ref(), line)
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -1,8 +1,9 @@
 //! The graph6, sparse6 and digraph6 of nauty: a graph to a line, six bits to a character.
 
-use super::draft::Draft;
+use super::collector::Collector;
 use super::error::{Fault, Result, counted, fail};
-use super::text::{Head, MAX_TOKEN_BYTES, Text};
+use super::head::Head;
+use super::text::{MAX_TOKEN_BYTES, Text};
 use crate::graph::{GraphError, MAX_VERTICES};
 
 const HEADERS: [&str; 3] = [">>graph6<<", ">>sparse6<<", ">>digraph6<<"];
@@ -43,7 +44,7 @@ pub(super) fn recognise(head: Head) -> bool {
     HEADERS.iter().any(|header| first.starts_with(header)) || lines.all(is_code)
 }
 
-pub(super) fn read(text: &mut Text, draft: &mut Draft) -> Result<()> {
+pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
     text.begin_after_blanks()?;
     for header in HEADERS {
         if text.eat(header)? {
@@ -60,33 +61,33 @@ pub(super) fn read(text: &mut Text, draft: &mut Draft) -> Result<()> {
         return Err(GraphError::TooManyVertices.into());
     }
     text.advance(length);
-    draft.graph.add_numbers(0..n)?;
+    out.graph.add_numbers(0..n)?;
     let mut bits = Bits { text, held: 0, count: 0 };
     if is_sparse {
-        sparse(&mut bits, n, draft)
+        sparse(&mut bits, n, out)
     } else {
-        dense(&mut bits, n as u32, is_directed, draft)
+        dense(&mut bits, n as u32, is_directed, out)
     }?;
     text.limit(MAX_TOKEN_BYTES, "line");
     let rest = text.line()?.unwrap_or("").trim();
     if !rest.is_empty() && !is_sparse {
         fail!("the line is too long for a graph of {}", counted(n, "vertex"));
     }
-    while !draft.reads_each
+    while !out.reads_each
         && let Some(line) = text.line()?
     {
-        draft.further_graphs += u64::from(!line.trim().is_empty());
+        out.further_graphs += u64::from(!line.trim().is_empty());
     }
     Ok(())
 }
 
 /// The upper triangle column by column, or for a digraph the whole matrix row by row.
-fn dense(bits: &mut Bits, n: u32, is_directed: bool, draft: &mut Draft) -> Result<()> {
+fn dense(bits: &mut Bits, n: u32, is_directed: bool, out: &mut Collector) -> Result<()> {
     for u in 0..n {
         for v in 0..if is_directed { n } else { u } {
             match bits.take(1)? {
                 Some(0) => {}
-                Some(_) => draft.graph.link(u, v)?,
+                Some(_) => out.graph.link(u, v)?,
                 None => {
                     let vertices = counted(n, "vertex");
                     fail!("the line is too short for a graph of {vertices}; it may be cut short");
@@ -94,12 +95,12 @@ fn dense(bits: &mut Bits, n: u32, is_directed: bool, draft: &mut Draft) -> Resul
             }
         }
     }
-    draft.directed_edges = if is_directed { draft.graph.link_count() } else { 0 };
+    out.directed_edges = if is_directed { out.graph.link_count() } else { 0 };
     Ok(())
 }
 
 /// Pairs of a bit, which steps to the next vertex, and a vertex to jump ahead or link back to.
-fn sparse(bits: &mut Bits, n: u64, draft: &mut Draft) -> Result<()> {
+fn sparse(bits: &mut Bits, n: u64, out: &mut Collector) -> Result<()> {
     let width = u64::BITS - n.saturating_sub(1).leading_zeros();
     // Repeats are allowed, but an endless line of them is not.
     let most_pairs = n * n + (1 << 20);
@@ -115,7 +116,7 @@ fn sparse(bits: &mut Bits, n: u64, draft: &mut Draft) -> Result<()> {
         } else if other > vertex {
             vertex = other;
         } else {
-            draft.graph.link(other as u32, vertex as u32)?;
+            out.graph.link(other as u32, vertex as u32)?;
         }
     }
     let (vertices, edges) = (counted(n, "vertex"), counted(most_pairs, "edge"));

@@ -1,10 +1,13 @@
 //! Matrix Market: a banner, a size line, and the entries of an adjacency matrix.
 
-use super::draft::{Draft, Handle};
+use super::collector::{Collector, Handle};
 use super::error::{Fault, Result, counted, fail, shown};
+use super::fast_lines;
+use super::format::Format;
+use super::head::Head;
 use super::numbers::{self, is_zero, whole};
-use super::plain;
-use super::text::{Head, Text};
+use super::options::Hint;
+use super::text::Text;
 
 /// The words after `%%MatrixMarket`, in lower case.
 fn banner(line: &str) -> Option<String> {
@@ -79,10 +82,12 @@ impl Matrix {
             let (rows, columns, entries) = match (&sizes[..], matrix.is_array) {
                 (&[rows, columns, entries], false) => (rows, columns, entries),
                 (&[rows, columns], true) => (rows, columns, "0"),
-                (_, false) => fail!(
-                    "the size line must give the rows, columns and entries; if each line is an \
-                     edge, pass --input-format edgelist"
-                ),
+                (_, false) => {
+                    let fault = Fault::new("the size line must give the rows, columns and entries");
+                    return Err(
+                        fault.hint("if each line is an edge", Hint::Format(Format::EdgeList))
+                    );
+                }
                 (_, true) => fail!("the size line of an array must give the rows and columns"),
             };
             matrix.size = numbers::vertex_count(Some(rows))?;
@@ -100,13 +105,29 @@ impl Matrix {
         Err(Fault::cut_short("before the size line"))
     }
 
-    /// Reads an entry's value, and says whether it is an edge.
-    fn is_edge<'a>(&self, words: &mut impl Iterator<Item = &'a str>) -> Result<bool> {
-        let Some(real) = words.next() else {
-            return Ok(true);
-        };
-        let imaginary = if self.is_complex { words.next() } else { None };
-        Ok(!is_zero(real)? | !is_zero(imaginary.unwrap_or("0"))?)
+    /// Reads an entry's value, and adds an edge unless it is zero. Says whether it did.
+    fn add<'a>(
+        &self,
+        [u, v]: [Handle; 2],
+        words: &mut impl Iterator<Item = &'a str>,
+        out: &mut Collector,
+    ) -> Result<bool> {
+        let real = words.next();
+        let is_real = !self.is_complex || is_zero(words.next().unwrap_or("0"))?;
+        if !self.is_pattern && is_zero(real.unwrap_or("1"))? && is_real {
+            return Ok(false);
+        }
+        if !is_real && u != v && out.edge_weight.is_read {
+            fail!("a complex number is no weight of an edge");
+        }
+        let is_data =
+            |value: &&str| u != v && (*value != "1" || !self.is_array || out.edge_weight.is_read);
+        let value = real.filter(is_data);
+        // Fortran writes 1.5D+02.
+        let fortran = value
+            .filter(|value| value.contains(['d', 'D']))
+            .map(|value| value.replace(['d', 'D'], "e"));
+        out.link(u, v, fortran.as_deref().or(value)).map(|()| true)
     }
 }
 
@@ -114,24 +135,24 @@ fn words(line: &str) -> impl Iterator<Item = &str> {
     line.split_whitespace().take_while(|word| !word.starts_with(['%', '#']))
 }
 
-pub(super) fn read(text: &mut Text, draft: &mut Draft) -> Result<()> {
+pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
     let (matrix, entries) = Matrix::open(text)?;
-    draft.graph.add_numbers(1..u64::from(matrix.size) + 1)?;
+    out.graph.add_numbers(1..u64::from(matrix.size) + 1)?;
     if matrix.is_array {
-        array(&matrix, text, draft)
+        array(&matrix, text, out)
     } else {
-        coordinates(&matrix, entries, text, draft)
+        coordinates(&matrix, entries, text, out)
     }?;
-    draft.directed_edges = if matrix.is_symmetric { 0 } else { draft.graph.link_count() };
+    out.directed_edges = if matrix.is_symmetric { 0 } else { out.graph.link_count() };
     Ok(())
 }
 
-fn coordinates(matrix: &Matrix, entries: u64, text: &mut Text, draft: &mut Draft) -> Result<()> {
+fn coordinates(matrix: &Matrix, entries: u64, text: &mut Text, out: &mut Collector) -> Result<()> {
     let mut zeros = 0;
     loop {
-        while let Some(pair) = plain::pair(text, b"", b' ') {
+        while let Some(pair) = fast_lines::pair(text, b"", b' ') {
             let (u, v) = numbers::ends(pair, matrix.size)?;
-            draft.graph.link(u, v)?;
+            out.graph.link(u, v)?;
         }
         let Some(line) = text.line()? else { break };
         let mut words = words(line).peekable();
@@ -140,36 +161,27 @@ fn coordinates(matrix: &Matrix, entries: u64, text: &mut Text, draft: &mut Draft
         }
         let u = numbers::vertex(words.next(), matrix.size)?;
         let v = numbers::vertex(words.next(), matrix.size)?;
-        let has_value = words.peek().is_some();
-        if matrix.is_pattern || matrix.is_edge(&mut words)? {
-            draft.graph.link(u, v)?;
-            draft.edges_with_data += u64::from(has_value && u != v);
-        } else {
-            zeros += 1;
-        }
+        zeros += u64::from(!matrix.add([u, v], &mut words, out)?);
     }
-    draft.ignored(zeros, "entry", " of value zero");
-    let found = draft.graph.link_count() + draft.graph.loop_count() + zeros;
-    draft.compare_count(entries, found, "entry");
+    out.ignored(zeros, "entry", " of value zero");
+    let found = out.graph.link_count() + out.graph.loop_count() + zeros;
+    out.compare_count(entries, found, "entry");
     Ok(())
 }
 
 /// An array lists its values column by column.
-fn array(matrix: &Matrix, text: &mut Text, draft: &mut Draft) -> Result<()> {
+fn array(matrix: &Matrix, text: &mut Text, out: &mut Collector) -> Result<()> {
     let mut places = (1..=matrix.size).flat_map(|column: Handle| {
         let top = if matrix.is_symmetric { column + u32::from(matrix.is_skew) } else { 1 };
         (top..=matrix.size).map(move |row| (row, column))
     });
     while let Some(line) = text.line()? {
         let mut words = words(line).peekable();
-        while let Some(&value) = words.peek() {
+        while words.peek().is_some() {
             let Some((u, v)) = places.next() else {
                 fail!("this is one entry more than {} hold", counted(matrix.size, "row"));
             };
-            if matrix.is_edge(&mut words)? {
-                draft.graph.link(u, v)?;
-                draft.edges_with_data += u64::from(value != "1" && u != v);
-            }
+            matrix.add([u, v], &mut words, out)?;
         }
     }
     places.next().map_or(Ok(()), |_| Err(Fault::cut_short("before the last entry of the array")))

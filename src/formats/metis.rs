@@ -2,10 +2,11 @@
 
 use foldhash::HashSet;
 
-use super::draft::{Draft, Handle};
-use super::error::{Fault, Result, counted, fail, shown};
+use super::collector::{Collector, Handle};
+use super::error::{Fault, Result, counted, fail, shown, try_push};
+use super::head::Head;
 use super::numbers::{self, is_numeric, whole};
-use super::text::{Head, MAX_LINE_BYTES, Text};
+use super::text::{MAX_LINE_BYTES, Text};
 use crate::graph::MAX_VERTICES;
 
 fn is_comment(line: &str) -> bool {
@@ -42,9 +43,13 @@ impl Header {
         Ok(Self { vertices, edges, has_sizes, weights, has_edge_weights })
     }
 
-    /// Reads a vertex's line into `neighbors`, and gives its first weight, or a blank.
-    fn row<'a>(&self, line: &'a str, neighbors: &mut Vec<Handle>) -> Result<&'a str> {
-        neighbors.clear();
+    /// Passes on each neighbour in a vertex's line with the edge's weight, and gives the vertex's
+    /// first weight, or a blank.
+    fn row<'a>(
+        &self,
+        line: &'a str,
+        mut neighbor: impl FnMut(Handle, Option<&str>) -> Result<()>,
+    ) -> Result<&'a str> {
         let mut words = words(line).peekable();
         let mut weight = "";
         if words.peek().is_some() {
@@ -59,10 +64,12 @@ impl Header {
             }
         }
         while let Some(word) = words.next() {
-            neighbors.push(numbers::vertex(Some(word), self.vertices)?);
-            if self.has_edge_weights && !words.next().is_some_and(is_numeric) {
+            let other = numbers::vertex(Some(word), self.vertices)?;
+            let edge_weight = words.next_if(|word| self.has_edge_weights && is_numeric(word));
+            if self.has_edge_weights && edge_weight.is_none() {
                 fail!("the header gives each edge a weight, but the one to {word} has none");
             }
+            neighbor(other, edge_weight)?;
         }
         Ok(weight)
     }
@@ -112,7 +119,7 @@ pub(super) fn recognise(head: Head) -> Fit {
     let is_near = header.is_some_and(|header| {
         sample().any(|line| words(line).count() > 2)
             && sample().count() <= header.vertices as usize + 1
-            && sample().all(|line| header.row(line, &mut Vec::new()).is_ok())
+            && sample().all(|line| header.row(line, |_, _| Ok(())).is_ok())
     });
     match is_table {
         true if !is_vast(first) || sample().any(is_vast) => Fit::No,
@@ -133,7 +140,8 @@ fn agreement<'a>(
         if vertex > header.vertices && !line.trim().is_empty() {
             return None;
         }
-        header.row(line, &mut neighbors).ok()?;
+        neighbors.clear();
+        header.row(line, |other, _| try_push(&mut neighbors, other)).ok()?;
         for &other in &neighbors {
             if other > vertex {
                 unanswered.insert((vertex, other));
@@ -163,7 +171,7 @@ fn mark(vertex: Handle) -> u64 {
     (spread ^ spread >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9)
 }
 
-pub(super) fn read(text: &mut Text, draft: &mut Draft) -> Result<()> {
+pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
     let header = loop {
         match text.line()? {
             None => return Err(Fault::cut_short("before the header")),
@@ -171,13 +179,15 @@ pub(super) fn read(text: &mut Text, draft: &mut Draft) -> Result<()> {
             Some(line) => break Header::parse(line)?,
         }
     };
-    draft.graph.add_numbers(1..u64::from(header.vertices) + 1)?;
+    out.graph.add_numbers(1..u64::from(header.vertices) + 1)?;
     let max_degree = header.edges.min(header.vertices.into()) as usize;
     text.limit(MAX_LINE_BYTES + 32 * max_degree, "line");
 
     // For each vertex, the marks of the earlier ones that list it, less those that it lists.
-    let mut balances = vec![0u64; header.vertices as usize + 1];
-    let (mut vertex, mut neighbors, mut disagreement) = (0, Vec::new(), None);
+    let mut balances = Vec::<u64>::new();
+    balances.try_reserve_exact(header.vertices as usize + 1)?;
+    balances.resize(header.vertices as usize + 1, 0);
+    let (mut vertex, mut disagreement) = (0, None);
     while let Some(line) = text.line()? {
         if is_comment(line) || vertex == header.vertices && line.trim().is_empty() {
             continue;
@@ -187,13 +197,15 @@ pub(super) fn read(text: &mut Text, draft: &mut Draft) -> Result<()> {
             fail!("this line is one too many for {vertices}; an empty line is a vertex too");
         }
         vertex += 1;
-        draft.weigh(vertex, header.row(line, &mut neighbors)?)?;
-        for &other in neighbors.iter().filter(|&&other| other != vertex) {
-            let balance = &mut balances[other.max(vertex) as usize];
-            let change = if other > vertex { mark(vertex) } else { mark(other).wrapping_neg() };
-            *balance = balance.wrapping_add(change);
-        }
-        neighbors.iter().try_for_each(|&other| draft.graph.link(vertex, other))?;
+        let weight = header.row(line, |other, weight| {
+            if other != vertex {
+                let balance = &mut balances[other.max(vertex) as usize];
+                let change = if other > vertex { mark(vertex) } else { mark(other).wrapping_neg() };
+                *balance = balance.wrapping_add(change);
+            }
+            out.link(vertex, other, weight)
+        })?;
+        out.weigh(vertex, weight)?;
         if balances[vertex as usize] != 0 && disagreement.is_none() {
             disagreement = Some(text.locate(Fault::new(format!(
                 "vertex {vertex} does not list the same earlier vertices as list it; METIS has \
@@ -202,7 +214,7 @@ pub(super) fn read(text: &mut Text, draft: &mut Draft) -> Result<()> {
         }
     }
 
-    let (links, loops) = (draft.graph.link_count(), draft.graph.loop_count());
+    let (links, loops) = (out.graph.link_count(), out.graph.loop_count());
     // Only empty lines can be lost at the end without harm.
     let is_cut = vertex < header.vertices
         && (header.weights > 0
@@ -216,14 +228,14 @@ pub(super) fn read(text: &mut Text, draft: &mut Draft) -> Result<()> {
         None => links / 2,
     };
     if ![edges, links, edges + loops / 2].contains(&header.edges) {
-        draft.compare_count(header.edges, edges + loops, "edge");
+        out.compare_count(header.edges, edges + loops, "edge");
     }
-    draft.lists_edges_twice = true;
-    draft.edges_with_data = if header.has_edge_weights { edges } else { 0 };
+    out.lists_edges_twice = true;
+    out.edges_with_data = if header.has_edge_weights { edges } else { 0 };
     let further_weights = header.weights.saturating_sub(1);
-    draft.ignored(further_weights, "further weight", " of each vertex; the first counts");
+    out.ignored(further_weights, "further weight", " of each vertex; the first counts");
     if header.has_sizes {
-        draft.warn(format!("ignored the sizes of {}", counted(vertex, "vertex")));
+        out.warn(format!("ignored the sizes of {}", counted(vertex, "vertex")));
     }
     Ok(())
 }

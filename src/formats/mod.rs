@@ -15,62 +15,46 @@
 //! # Ok::<(), formats::ReadError>(())
 //! ```
 
+mod attribute;
+mod collector;
 mod decode;
 mod detect;
 mod dimacs;
 mod dot;
-mod draft;
 mod error;
-mod foreign;
+mod fast_lines;
 mod format;
 mod gml;
 mod graph6;
 mod graphml;
 mod gzip;
+mod head;
 mod json;
 mod matrix_market;
 mod metis;
+mod nodes;
 mod numbers;
+mod options;
 mod pajek;
-mod plain;
-mod roster;
 mod table;
 mod text;
+mod unsupported;
 mod write;
+mod xml;
 
 use std::fs::File;
 use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use crate::graph::Graph;
-use draft::Draft;
+use collector::Collector;
 use error::Fault;
 pub use error::{ReadError, Warning};
 pub use format::{Format, ParseFormatError};
 pub(crate) use gzip::{gunzipped, gunzipped_without_limit};
+pub use options::{Hint, ReadOptions};
 use text::Text;
 pub use write::write_dimacs;
-
-/// How to read a graph. The default detects everything.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// The format of the graph file.
-    pub format: Option<Format>,
-    /// A table of labels and weights, which replaces any weights in the graph file.
-    pub weights: Option<PathBuf>,
-    /// The vertex attribute, or the column of the weights table, that holds the weight, in any
-    /// letter case. `None` stands for `weight`. Another name that the file lacks is an error.
-    pub weight_attribute: Option<String>,
-    /// Whether the first row of a table names its columns.
-    pub header: Option<bool>,
-    /// Whether to read edge weights: the format's own, the attribute or column `weight`, or an edge
-    /// list's third column. An edge that has none weighs 1.
-    pub edge_weights: bool,
-    /// The edge attribute or column that holds the weight, in any letter case. It implies
-    /// [`edge_weights`](Self::edge_weights).
-    pub edge_weight_attribute: Option<String>,
-}
 
 /// A graph that was read, and what there is to say about it.
 #[derive(Clone, Debug)]
@@ -93,23 +77,21 @@ pub fn read_path(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Loaded
 /// Reads a graph from any input, which needs no buffer. Errors call it `name`, and an extension in
 /// that name is a hint of the format.
 pub fn read(input: impl Read, name: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
-    let mut draft = Draft::new(options);
-    let format = with_text(input, name, |text| read_graph(text, name, &mut draft))?;
+    let mut out = Collector::new(options);
+    let format = with_text(input, name, |text| read_graph(text, name, &mut out))?;
     let mut source_of_weights = name.to_owned();
     if let Some(path) = &options.weights {
         let file;
         (file, source_of_weights) = open(path)?;
         with_text(file, &source_of_weights, |text| {
             let is_table = matches!(format, Format::EdgeList | Format::Csv);
-            table::weights::read(text, &mut draft, is_table)?;
-            draft.note_encoding(text, "the weights table");
+            table::weights::read(text, &mut out, is_table)?;
+            out.note_encoding(text, "the weights table");
             Ok(())
         })?;
     }
-    if options.edge_weights {
-        draft.graph.weigh_edges();
-    }
-    let (graph, warnings) = (draft.finish()).map_err(|fault| fault.in_file(&source_of_weights))?;
+
+    let (graph, warnings) = (out.finish()).map_err(|fault| fault.in_file(&source_of_weights))?;
     Ok(Loaded { graph, format, warnings })
 }
 
@@ -144,13 +126,10 @@ impl Iterator for Graphs<'_> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let mut text = self.text.take()?;
-        let mut draft = Draft::new(&self.options);
-        draft.reads_each = true;
-        let loaded = read_graph(&mut text, &self.name, &mut draft).and_then(|format| {
-            if self.options.edge_weights {
-                draft.graph.weigh_edges();
-            }
-            let (graph, warnings) = draft.finish()?;
+        let mut out = Collector::new(&self.options);
+        out.reads_each = true;
+        let loaded = read_graph(&mut text, &self.name, &mut out).and_then(|format| {
+            let (graph, warnings) = out.finish()?;
             text.begin_after_blanks()?;
             Ok(Loaded { graph, format, warnings })
         });
@@ -180,33 +159,31 @@ fn with_text<T>(
         .map_err(|fault| fault.in_file(name))
 }
 
-fn read_graph(text: &mut Text, name: &str, draft: &mut Draft) -> Result<Format, Fault> {
+fn read_graph(text: &mut Text, name: &str, out: &mut Collector) -> Result<Format, Fault> {
     let head = text.head();
     if head.is_whole_file && head.text.trim().is_empty() {
         return Err(Fault::of_file("it is empty, so the graph has no vertex"));
     }
-    let format = match draft.options.format {
+    let format = match out.options.format {
         Some(format) => format,
-        None => detect::format(head, name, draft)?,
+        None => detect::format(head, name, out)?,
     };
     match format {
-        Format::EdgeList | Format::Csv => table::edges::read(text, draft, format),
-        Format::Dimacs | Format::Pace => dimacs::read(text, draft),
-        Format::Metis => metis::read(text, draft),
-        Format::MatrixMarket => matrix_market::read(text, draft),
-        Format::GraphMl => graphml::read(text, draft),
-        Format::Gml => gml::read(text, draft),
-        Format::Dot => dot::read(text, draft),
-        Format::Json => json::read(text, draft),
-        Format::Graph6 => graph6::read(text, draft),
-        Format::Pajek => pajek::read(text, draft),
+        Format::EdgeList | Format::Csv => table::edges::read(text, out, format),
+        Format::Dimacs | Format::Pace => dimacs::read(text, out),
+        Format::Metis => metis::read(text, out),
+        Format::MatrixMarket => matrix_market::read(text, out),
+        Format::GraphMl => graphml::read(text, out),
+        Format::Gml => gml::read(text, out),
+        Format::Dot => dot::read(text, out),
+        Format::Json => json::read(text, out),
+        Format::Graph6 => graph6::read(text, out),
+        Format::Pajek => pajek::read(text, out),
     }?;
-    if draft.graph.vertex_count() == 0 {
+    if out.graph.vertex_count() == 0 {
         return Err(Fault::of_file(format!("read as {format}, the graph has no vertex")));
     }
-    if draft.options.weights.is_none() {
-        draft.check_weight_attribute()?;
-    }
-    draft.note_encoding(text, "the file");
+    out.check_attributes()?;
+    out.note_encoding(text, "the file");
     Ok(format)
 }

@@ -1,6 +1,6 @@
 //! Counts and vertex numbers, for the formats that declare a size and number their vertices.
 
-use super::draft::Handle;
+use super::collector::Handle;
 use super::error::{Fault, Result, counted, fail, shown};
 use crate::graph::{GraphError, MAX_EDGES, MAX_VERTICES};
 

@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
-use super::draft::{Draft, Handle, Stated};
-use super::error::{Fault, Result, counted, fail, shown};
+use super::collector::{Collector, Handle, PendingWeight};
+use super::error::{Fault, Result, counted, fail, shown, try_push};
+use super::head::Head;
+use super::nodes::{self, Node};
 use super::numbers::{self, is_numeric, is_zero, whole};
-use super::roster::{self, Listed};
-use super::text::{Head, MAX_TOKEN_BYTES, Text};
+use super::text::{MAX_TOKEN_BYTES, Text};
 
 /// A section's name in lower case, and the rest of its line.
 fn heading(line: &str) -> Option<(String, &str)> {
@@ -66,13 +67,13 @@ struct Network {
     first_mode: Option<u32>,
     /// Some programs number the vertices from 0.
     starts_at_zero: bool,
-    listed: Vec<(u32, Listed)>,
+    listed: Vec<(u32, Node)>,
     /// In order of their numbers, if every vertex has a line.
     vertices: Vec<Handle>,
     other_sections: u64,
 }
 
-pub(super) fn read(text: &mut Text, draft: &mut Draft) -> Result<()> {
+pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
     text.limit(MAX_TOKEN_BYTES, "line");
     let (mut network, mut section) = (Network::default(), Section::Start);
     let mut line = String::new();
@@ -82,29 +83,29 @@ pub(super) fn read(text: &mut Text, draft: &mut Draft) -> Result<()> {
             continue;
         }
         if let Some((name, rest)) = heading(&line) {
-            section = network.enter(section, &name, rest, draft)?;
+            section = network.enter(section, &name, rest, out)?;
             continue;
         }
         match &mut section {
             Section::Start => fail!("a line such as `*Vertices 5` must come first"),
-            Section::Vertices => network.list(&line, text, draft)?,
-            Section::Pairs { is_directed } => network.link(&line, 1, *is_directed, draft)?,
-            Section::Lists { is_directed } => network.link(&line, !0, *is_directed, draft)?,
-            Section::Matrix(entries) => network.add_entries(&line, entries, draft)?,
+            Section::Vertices => network.list(&line, text, out)?,
+            Section::Pairs { is_directed } => network.link(&line, 1, *is_directed, out)?,
+            Section::Lists { is_directed } => network.link(&line, !0, *is_directed, out)?,
+            Section::Matrix(entries) => network.add_entries(&line, entries, out)?,
             Section::Weights(given) => {
                 for weight in line.split_whitespace() {
                     if Some(*given) == network.count {
                         fail!("the vector has more values than there are vertices");
                     }
-                    draft.weigh(network.at(*given), weight)?;
+                    out.weigh(network.at(*given), weight)?;
                     *given += 1;
                 }
             }
             Section::Other | Section::FurtherNetwork => {}
         }
     }
-    network.leave(section, draft)?;
-    draft.ignored(network.other_sections, "section", " of vectors, partitions or other data");
+    network.leave(section, out)?;
+    out.ignored(network.other_sections, "section", " of vectors, partitions or other data");
     Ok(())
 }
 
@@ -114,18 +115,18 @@ impl Network {
         now: Section,
         name: &str,
         rest: &str,
-        draft: &mut Draft,
+        out: &mut Collector,
     ) -> Result<Section> {
         use Section::{FurtherNetwork, Lists, Matrix, Other, Pairs, Start, Vertices, Weights};
         match (name, now) {
             ("vertices", Other | Weights(0) | FurtherNetwork) => return Ok(now),
             ("network", _) | ("vertices", _) if self.count.is_some() => {
-                self.leave(now, draft)?;
-                draft.further_graphs += 1;
+                self.leave(now, out)?;
+                out.further_graphs += 1;
                 return Ok(FurtherNetwork);
             }
-            _ if draft.further_graphs > 0 => return Ok(FurtherNetwork),
-            _ => self.leave(now, draft)?,
+            _ if out.further_graphs > 0 => return Ok(FurtherNetwork),
+            _ => self.leave(now, out)?,
         }
         let is_directed = name.starts_with("arcs");
         let vector = rest.trim_matches('"').trim_end_matches(".vec");
@@ -138,7 +139,7 @@ impl Network {
                 self.first_mode = first_mode.filter(|&n| n > 0).map(|n| n as u32);
                 Vertices
             }
-            "vector" if draft.is_weight(vector) => match self.count {
+            "vector" if out.vertex_weight.matches(vector) => match self.count {
                 Some(_) => Weights(0),
                 None => fail!("the vector of weights must come after the network"),
             },
@@ -154,10 +155,10 @@ impl Network {
         })
     }
 
-    fn leave(&mut self, section: Section, draft: &mut Draft) -> Result<()> {
+    fn leave(&mut self, section: Section, out: &mut Collector) -> Result<()> {
         let count = self.count.unwrap_or(0);
         match section {
-            Section::Vertices => self.add_vertices(count, draft),
+            Section::Vertices => self.add_vertices(count, out),
             Section::Matrix(entries) if entries < self.matrix_size().1 => {
                 Err(Fault::of_file("the matrix has too few entries; it may be cut short"))
             }
@@ -173,7 +174,7 @@ impl Network {
     }
 
     /// Reads `NUMBER "NAME" X Y SHAPE KEY VALUE …`.
-    fn list(&mut self, line: &str, text: &mut Text, draft: &mut Draft) -> Result<()> {
+    fn list(&mut self, line: &str, text: &mut Text, out: &mut Collector) -> Result<()> {
         let (number, mut rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
         self.starts_at_zero |= number == "0" && self.listed.is_empty();
         let place = self.place(number)?;
@@ -181,34 +182,33 @@ impl Network {
             fail!("more vertices are listed than `*Vertices` declares; is `*Edges` missing?");
         }
         let id = (place + u32::from(!self.starts_at_zero)).to_string().into();
-        let mut node = Listed { line: text.line_number(), id: Some(id), ..Listed::default() };
+        let mut node = Node { line: text.line_number(), id: Some(id), ..Node::default() };
         let mut is_weight = false;
         while let Some((word, after)) = first_word(rest)? {
             if node.name.is_none() {
                 node.name = Some(word.into());
             } else if std::mem::take(&mut is_weight) {
-                node.weights.extend(Stated::here(&word, text));
+                node.weights.extend(PendingWeight::here(&word, text));
             } else if !is_numeric(&word) && !after.is_empty() {
-                is_weight = draft.is_weight(&word);
+                is_weight = out.vertex_weight.matches(&word);
             }
             rest = after;
         }
-        self.listed.push((place, node));
-        Ok(())
+        try_push(&mut self.listed, (place, node))
     }
 
-    fn add_vertices(&mut self, count: u32, draft: &mut Draft) -> Result<()> {
+    fn add_vertices(&mut self, count: u32, out: &mut Collector) -> Result<()> {
         let mut listed = std::mem::take(&mut self.listed);
         listed.sort_by_key(|&(place, _)| place);
         if let Some([_, (_, node)]) = listed.array_windows().find(|[a, b]| a.0 == b.0) {
             let cause = format!("vertex {} is listed twice", node.id.as_deref().unwrap_or(""));
             return Err(Fault::new(cause).at(node.line));
         }
-        let nodes: Vec<Listed> = listed.into_iter().map(|(_, node)| node).collect();
-        self.vertices = roster::add_all(&nodes, count as usize, draft)?;
+        let nodes: Vec<Node> = listed.into_iter().map(|(_, node)| node).collect();
+        self.vertices = nodes::add_all(&nodes, count as usize, out)?;
         if nodes.len() < count as usize {
             let first = u64::from(!self.starts_at_zero);
-            draft.graph.add_numbers(first..first + u64::from(count))?;
+            out.graph.add_numbers(first..first + u64::from(count))?;
             self.vertices.clear();
         }
         Ok(())
@@ -232,7 +232,7 @@ impl Network {
     }
 
     /// Reads a vertex, up to `most` of its neighbours, and perhaps data.
-    fn link(&self, line: &str, most: usize, is_directed: bool, draft: &mut Draft) -> Result<()> {
+    fn link(&self, line: &str, most: usize, is_directed: bool, out: &mut Collector) -> Result<()> {
         let mut words = line.split_whitespace().take_while(|w| !w.starts_with('%')).peekable();
         // `2:` is the number of a relation, and a minus sign in a list marks a negative tie.
         words.next_if(|word| word.ends_with(':'));
@@ -244,11 +244,16 @@ impl Network {
         if most == 1 && words.peek().is_none() {
             fail!("a vertex number is missing");
         }
-        for word in words.by_ref().take(most) {
-            draft.graph.link(u, vertex(word)?)?;
-            draft.directed_edges += u64::from(is_directed);
+        while let Some(word) = words.next() {
+            // After a pair comes its value, then drawing parameters.
+            let value = words.next_if(|word| most == 1 && is_numeric(word));
+            out.link(u, vertex(word)?, value)?;
+            out.directed_edges += u64::from(is_directed);
+            if most == 1 {
+                out.edges_with_data += u64::from(value.is_none() && words.next().is_some());
+                break;
+            }
         }
-        draft.edges_with_data += u64::from(words.next().is_some());
         Ok(())
     }
 
@@ -259,7 +264,7 @@ impl Network {
         (columns, columns * u64::from(self.first_mode.unwrap_or(count)))
     }
 
-    fn add_entries(&self, line: &str, entries: &mut u64, draft: &mut Draft) -> Result<()> {
+    fn add_entries(&self, line: &str, entries: &mut u64, out: &mut Collector) -> Result<()> {
         let (columns, size) = self.matrix_size();
         for entry in line.split_whitespace() {
             if *entries == size {
@@ -267,9 +272,9 @@ impl Network {
             }
             if !is_zero(entry)? {
                 let column = (*entries % columns) as u32 + self.first_mode.unwrap_or(0);
-                draft.graph.link(self.at((*entries / columns) as u32), self.at(column))?;
-                draft.directed_edges += u64::from(self.first_mode.is_none());
-                draft.edges_with_data += u64::from(entry != "1");
+                let value = Some(entry).filter(|&entry| entry != "1" || out.edge_weight.is_read);
+                out.link(self.at((*entries / columns) as u32), self.at(column), value)?;
+                out.directed_edges += u64::from(self.first_mode.is_none());
             }
             *entries += 1;
         }

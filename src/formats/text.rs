@@ -4,6 +4,7 @@ use std::io::Read;
 
 use super::decode::Decoder;
 use super::error::{Fault, Result, counted};
+use super::head::Head;
 
 /// How much of a file is seen before its format is chosen.
 const HEAD_BYTES: usize = 1 << 20;
@@ -26,21 +27,6 @@ pub(super) struct Text<'a> {
     known_line: (usize, u64),
     ended: bool,
     limit: (usize, &'static str),
-}
-
-/// The start of a file.
-#[derive(Clone, Copy)]
-pub(super) struct Head<'a> {
-    pub(super) text: &'a str,
-    pub(super) is_whole_file: bool,
-}
-
-impl<'a> Head<'a> {
-    /// The trimmed lines that are not blank and do not start with one of `comments`.
-    pub(super) fn lines(self, comments: &[char]) -> impl Iterator<Item = &'a str> {
-        let lines = self.text.lines().map(str::trim);
-        lines.filter(move |line| !line.is_empty() && !line.starts_with(comments))
-    }
 }
 
 impl<'a> Text<'a> {

@@ -22,6 +22,7 @@ use num_rational::BigRational;
 
 pub(crate) use builder::on_wire;
 pub use builder::{GraphBuilder, GraphError};
+
 pub(crate) use counts::{counted, grouped};
 use edge_weights::EdgeWeights;
 pub use generate::{Family, GenerateError, Generator, Sets, WeightRange};

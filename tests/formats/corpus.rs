@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use congest::algorithms::{Epsilon, VertexCover};
 use congest::formats::{self, Loaded, ReadOptions};
 use congest::wire::{Budget, Codec};
-use congest::{Runnable, Settings};
+use congest::{BigRational, Graph, Runnable, Settings};
 
 use crate::try_read;
 
@@ -48,7 +48,7 @@ fn awkward_files_have_their_expected_counts() {
 
 #[test]
 #[ignore = "needs ../shared/graphs"]
-fn public_files_match_the_manifest() {
+fn shared_files_match_the_manifest() {
     let folder = folder("../shared/graphs");
     let rows = rows(&folder.join("manifest.tsv"));
     assert!(rows.len() > 30);
@@ -77,7 +77,7 @@ fn public_files_match_the_manifest() {
 
 #[test]
 #[ignore = "needs ../shared/graphs"]
-fn a_gephi_node_table_gives_weights_by_a_named_column() {
+fn a_shared_gephi_node_table_gives_weights_by_a_named_column() {
     let folder = folder("../shared/graphs");
     let mut options = ReadOptions::default();
     options.weights = Some(folder.join("quaker-nodes.csv"));
@@ -87,4 +87,38 @@ fn a_gephi_node_table_gives_weights_by_a_named_column() {
     options.weight_attribute = Some("birthdate".into());
     let graph = formats::read_path(folder.join("quaker-edges.csv"), &options).unwrap().graph;
     assert_eq!(graph.weight(graph.find("George Keith").unwrap()).to_string(), "1638");
+}
+
+/// Kruskal's algorithm.
+fn forest_weight(graph: &Graph) -> BigRational {
+    let ports = graph
+        .vertices()
+        .flat_map(|u| graph.neighbors(u).enumerate().map(move |(port, v)| (u, port, v)));
+    let mut edges: Vec<_> = ports.map(|(u, port, v)| (graph.edge_weight(u, port), u, v)).collect();
+    edges.sort();
+    let mut trees: Vec<usize> = graph.vertices().collect();
+    edges.retain(|&(_, u, v)| {
+        let (from, to) = (trees[u], trees[v]);
+        trees.iter_mut().filter(|tree| **tree == from).for_each(|tree| *tree = to);
+        from != to
+    });
+    edges.into_iter().map(|edge| edge.0).sum()
+}
+
+#[test]
+#[ignore = "needs ../shared/graphs"]
+fn shared_files_have_their_edge_weights() {
+    let folder = folder("../shared/graphs/edge-weighted");
+    let rows = rows(&folder.join("manifest.tsv"));
+    assert!(rows.len() > 3);
+    for row in &rows {
+        let mut options = ReadOptions::default();
+        options.edge_weights = true;
+        options.edge_weight_attribute =
+            Some(row["attribute"].clone()).filter(|name| !name.is_empty());
+        let graph = formats::read_path(folder.join(&row["file"]), &options).unwrap().graph;
+        assert_eq!(graph.vertex_count().to_string(), row["vertices"], "{}", row["file"]);
+        assert_eq!(graph.edge_count().to_string(), row["edges"], "{}", row["file"]);
+        assert_eq!(forest_weight(&graph).to_string(), row["forest_weight"], "{}", row["file"]);
+    }
 }

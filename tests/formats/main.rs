@@ -3,6 +3,7 @@
 mod building;
 mod corpus;
 mod detection;
+mod edge_weights;
 mod limits;
 mod manual;
 mod messages;
@@ -30,6 +31,15 @@ fn read_named(name: &str, content: impl AsRef<[u8]>) -> Result<Loaded, ReadError
     formats::read(content.as_ref(), name, &ReadOptions::default())
 }
 
+fn read_with(
+    content: impl AsRef<[u8]>,
+    set: impl FnOnce(&mut ReadOptions),
+) -> Result<Loaded, ReadError> {
+    let mut options = ReadOptions::default();
+    set(&mut options);
+    formats::read(content.as_ref(), "input", &options)
+}
+
 fn read_with_weights(
     graph: &str,
     table: impl AsRef<[u8]>,
@@ -48,10 +58,14 @@ fn gzip(content: &[u8]) -> Vec<u8> {
 }
 
 /// A whole graph in a line: its edges, its isolated vertices, then the weights that are not 1,
-/// as in `a-b, b-c, d, b=5/2`.
+/// as in `a-b, b-c, d, b=5/2`. An edge with a weight is `a-b:3`.
 fn described(graph: &Graph) -> String {
     let label = |vertex| graph.label(vertex).to_owned();
-    let edges = graph.edges().map(|(u, v)| format!("{}-{}", label(u), label(v)));
+    let weight = |u, v| graph.edge_weight(u, graph.neighbors(u).position(|w| w == v).unwrap());
+    let edges = graph.edges().map(|(u, v)| match graph.has_edge_weights() {
+        true => format!("{}-{}:{}", label(u), label(v), weight(u, v)),
+        false => format!("{}-{}", label(u), label(v)),
+    });
     let isolated = graph.vertices().filter(|&v| graph.degree(v) == 0).map(label);
     let weights = graph.vertices().map(|v| format!("{}={}", label(v), graph.weight(v)));
     let parts = edges.chain(isolated).chain(weights.filter(|weight| !weight.ends_with("=1")));

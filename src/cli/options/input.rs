@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use crate::Graph;
-use crate::formats::{self, Format, ReadError, ReadOptions, Warning};
+use crate::formats::{self, Format, Hint, ReadError, ReadOptions, Warning};
 
 use super::one_of;
 use crate::cli::failure::{Failure, Result};
@@ -115,10 +115,25 @@ impl ReadingOptions {
     }
 }
 
-fn refusal(error: &ReadError) -> Failure {
-    Failure::unable(error)
+/// The message for a file that could not be read, with the flags that may settle it.
+pub(crate) fn refusal(error: &ReadError) -> Failure {
+    Failure::unable(error.worded(advice))
 }
 
 fn worded(warning: &Warning) -> String {
-    warning.to_string()
+    warning.worded(advice)
+}
+
+fn advice(hint: Hint) -> String {
+    match hint {
+        Hint::Format(format) => format!("pass --input-format {format}"),
+        Hint::Header(true) => "pass --header".into(),
+        Hint::Header(false) => "pass --no-header".into(),
+        Hint::Columns([u, v]) => format!("pass --columns {u},{v}"),
+        Hint::Member => "pass --member".into(),
+        Hint::Weights => "pass --weights".into(),
+        Hint::WeightAttribute => "pass --weight-attribute".into(),
+        Hint::EdgeWeightAttribute => "pass --edge-weight-attribute".into(),
+        Hint::Transcript => "use `congest view` or `congest verify`".into(),
+    }
 }

@@ -8,10 +8,11 @@ use std::collections::BTreeMap;
 
 use foldhash::{HashMap, HashSet};
 
-use super::draft::{Draft, Handle, Stated, check_nesting};
-use super::error::{Result, fail};
+use super::collector::{Collector, Handle, PendingWeight, check_nesting, link_pending};
+use super::error::{Result, fail, try_push};
 use super::numbers::check_edges;
-use super::text::{Head, MAX_TOKEN_BYTES, Text};
+use super::text::{MAX_TOKEN_BYTES, Text};
+use crate::formats::head::Head;
 use tokens::Token::{End, Id, Keyword, Link, Sign};
 use tokens::Tokens;
 
@@ -41,11 +42,11 @@ pub(super) fn recognise(head: Head) -> bool {
     }
 }
 
-pub(super) fn read(text: &mut Text, draft: &mut Draft) -> Result<()> {
+pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
     text.limit(MAX_TOKEN_BYTES, "string");
     let mut parser = Parser {
         tokens: Tokens::new(text)?,
-        draft,
+        out,
         groups: vec![Group::default()],
         named: HashMap::default(),
         memberships: HashSet::default(),
@@ -66,7 +67,9 @@ struct Group {
     /// It only grows, so a length stands for the members at some time.
     members: Vec<Handle>,
     /// Set by `node [weight=…]`. The inner `None` is a blank, which hides an outer default.
-    default: Option<Option<Stated>>,
+    default: Option<Option<PendingWeight>>,
+    /// Set by `edge [weight=…]`, in the same way.
+    edge_default: Option<Option<PendingWeight>>,
     has_edge_data: bool,
 }
 
@@ -77,16 +80,24 @@ enum Side {
     Many { group: usize, size: usize },
 }
 
+/// Whose attributes are read.
+#[derive(Clone, Copy, PartialEq)]
+enum Owner {
+    Node,
+    Edge,
+    Graph,
+}
+
 #[derive(Default)]
 struct Attributes {
     is_any: bool,
     /// As in [`Group::default`].
-    weight: Option<Option<Stated>>,
+    weight: Option<Option<PendingWeight>>,
 }
 
 struct Parser<'t, 'a, 'd, 'o> {
     tokens: Tokens<'t, 'a>,
-    draft: &'d mut Draft<'o>,
+    out: &'d mut Collector<'o>,
     groups: Vec<Group>,
     /// A subgraph can be opened again by its name, within the same parent.
     named: HashMap<(usize, String), usize>,
@@ -94,9 +105,9 @@ struct Parser<'t, 'a, 'd, 'o> {
     /// The open groups, from the graph inwards.
     scopes: Vec<usize>,
     /// A later weight replaces an earlier one, so they wait for the end.
-    weights: BTreeMap<Handle, Stated>,
+    weights: BTreeMap<Handle, PendingWeight>,
     /// These wait too, so that too many edges are refused before any of them is made.
-    products: Vec<[Side; 2]>,
+    products: Vec<([Side; 2], Option<PendingWeight>)>,
     edges: u64,
 }
 
@@ -120,31 +131,27 @@ impl Parser<'_, '_, '_, '_> {
             if self.tokens.current != Sign(b'[') {
                 return Err(self.tokens.unexpected(&format!("`[` after the keyword `{kind}`")));
             }
-            let Attributes { is_any, weight } = self.attributes(kind == "node")?;
+            let owner = match kind {
+                "node" => Owner::Node,
+                "edge" => Owner::Edge,
+                _ => Owner::Graph,
+            };
+            let Attributes { is_any, weight } = self.attributes(owner)?;
             let scope = &mut self.groups[scope];
-            scope.default = weight.or(scope.default.take());
-            scope.has_edge_data |= is_any && kind == "edge";
+            let default =
+                if owner == Owner::Edge { &mut scope.edge_default } else { &mut scope.default };
+            *default = weight.or(default.take());
+            scope.has_edge_data |= is_any && owner == Owner::Edge;
             return Ok(());
         }
-        let is_nodes = self.tokens.current == Id;
+        let owner = if self.tokens.current == Id { Owner::Node } else { Owner::Graph };
         let Some(first) = self.side("a statement or `}`")? else {
             return Ok(());
         };
-        let (mut last, mut edges, mut is_edge) = (first, 0, false);
-        while let Link { is_directed } = self.tokens.current {
-            let line = self.tokens.text.line_number();
-            self.tokens.advance()?;
-            let Some(next) = self.side("a node or a subgraph")? else {
-                fail!("an edge cannot end at an attribute");
-            };
-            let count = self.link(last, next).map_err(|fault| fault.at(line))?;
-            self.draft.directed_edges += if is_directed { count } else { 0 };
-            (last, edges, is_edge) = (next, edges + count, true);
+        if matches!(self.tokens.current, Link { .. }) {
+            return self.edges(first);
         }
-        let Attributes { is_any, weight } = self.attributes(is_nodes && !is_edge)?;
-        if is_any || self.scopes.iter().any(|&scope| self.groups[scope].has_edge_data) {
-            self.draft.edges_with_data += edges;
-        }
+        let Attributes { weight, .. } = self.attributes(owner)?;
         if let Some(weight) = weight {
             for &vertex in members(&self.groups, &first) {
                 match &weight {
@@ -152,6 +159,33 @@ impl Parser<'_, '_, '_, '_> {
                     None => self.weights.remove(&vertex),
                 };
             }
+        }
+        Ok(())
+    }
+
+    /// Reads the rest of a chain of edges. They are made at its end, where their weight stands, and
+    /// where a subgraph that it opens twice has all its nodes.
+    fn edges(&mut self, first: Side) -> Result<()> {
+        let mut chain = Vec::new();
+        while let Link { is_directed } = self.tokens.current {
+            let line = self.tokens.text.line_number();
+            self.tokens.advance()?;
+            let Some(side) = self.side("a node or a subgraph")? else {
+                fail!("an edge cannot end at an attribute");
+            };
+            try_push(&mut chain, (side, is_directed, line))?;
+        }
+        let Attributes { is_any, weight } = self.attributes(Owner::Edge)?;
+        let scopes = || self.scopes.iter().rev().map(|&scope| &self.groups[scope]);
+        let weight =
+            weight.or_else(|| scopes().find_map(|scope| scope.edge_default.clone())).flatten();
+        let has_data = is_any || scopes().any(|scope| scope.has_edge_data);
+        let mut last = first;
+        for (side, is_directed, line) in chain {
+            let count = self.link([last, side], weight.as_ref()).map_err(|fault| fault.at(line))?;
+            self.out.directed_edges += if is_directed { count } else { 0 };
+            self.out.edges_with_data += if has_data { count } else { 0 };
+            last = side;
         }
         Ok(())
     }
@@ -180,7 +214,7 @@ impl Parser<'_, '_, '_, '_> {
             [vertex] => Side::One(vertex),
             _ => {
                 let side = Side::Many { group: self.groups.len(), size: nodes.len() };
-                self.groups.push(Group { members: nodes, ..Group::default() });
+                try_push(&mut self.groups, Group { members: nodes, ..Group::default() })?;
                 side
             }
         }))
@@ -195,7 +229,7 @@ impl Parser<'_, '_, '_, '_> {
             self.tokens.advance()?;
         }
         if group == self.groups.len() {
-            self.groups.push(Group::default());
+            try_push(&mut self.groups, Group::default())?;
         }
         if !is_named || self.tokens.current == Sign(b'{') {
             self.body(group)?;
@@ -205,10 +239,10 @@ impl Parser<'_, '_, '_, '_> {
 
     /// A default applies to a node where it is first named.
     fn mention(&mut self, id: &str) -> Result<Handle> {
-        let known = self.draft.graph.vertex_count();
-        let vertex = self.draft.graph.add(id)?;
+        let known = self.out.graph.vertex_count();
+        let vertex = self.out.graph.add(id)?;
         let mut defaults = self.scopes.iter().rev().map(|&scope| &self.groups[scope].default);
-        if self.draft.graph.vertex_count() > known
+        if self.out.graph.vertex_count() > known
             && let Some(Some(weight)) = defaults.find_map(Option::as_ref)
         {
             self.weights.insert(vertex, weight.clone());
@@ -223,30 +257,40 @@ impl Parser<'_, '_, '_, '_> {
     }
 
     /// Gives the number of edges between two sides.
-    fn link(&mut self, from: Side, to: Side) -> Result<u64> {
+    fn link(&mut self, sides: [Side; 2], weight: Option<&PendingWeight>) -> Result<u64> {
+        let [from, to] = sides.map(|side| match side {
+            Side::Many { group, .. } => {
+                Side::Many { group, size: self.groups[group].members.len() }
+            }
+            Side::One(_) => side,
+        });
         let sizes = [from, to].map(|side| members(&self.groups, &side).len() as u64);
         let count = sizes[0].saturating_mul(sizes[1]);
         if let (Side::One(u), Side::One(v)) = (from, to) {
-            self.draft.graph.link(u, v)?;
+            link_pending(&mut self.out.graph, [u, v], weight)?;
         } else if count > 0 {
             self.edges = self.edges.saturating_add(count);
             let why =
                 "an edge between subgraphs joins every node of one to every node of the other";
             check_edges(self.edges).map_err(|fault| fault.advising(why))?;
-            self.products.push([from, to]);
+            try_push(&mut self.products, ([from, to], weight.cloned()))?;
         }
         Ok(count)
     }
 
-    /// Reads any number of `[name=value, …]`, and looks for the weight if they are `of_nodes`.
-    fn attributes(&mut self, of_nodes: bool) -> Result<Attributes> {
+    /// Reads any number of `[name=value, …]`, and looks for the weight.
+    fn attributes(&mut self, owner: Owner) -> Result<Attributes> {
         let mut found = Attributes::default();
         while self.tokens.eat(Sign(b'['))? {
             while !self.tokens.eat(Sign(b']'))? {
                 if self.tokens.eat(Sign(b','))? || self.tokens.eat(Sign(b';'))? {
                     continue;
                 }
-                let is_weight = of_nodes && self.draft.is_weight(&self.tokens.id);
+                let is_weight = match owner {
+                    Owner::Node => self.out.vertex_weight.matches(&self.tokens.id),
+                    Owner::Edge => self.out.edge_weight.matches(&self.tokens.id),
+                    Owner::Graph => false,
+                };
                 self.tokens.expect(Id, "an attribute or `]`")?;
                 found.is_any = true;
                 // Old files have attributes with no value.
@@ -254,7 +298,9 @@ impl Parser<'_, '_, '_, '_> {
                     continue;
                 }
                 if is_weight {
-                    found.weight = Some(Stated::here(&self.tokens.id, self.tokens.text));
+                    // igraph writes a missing weight as NaN.
+                    let weight = if self.tokens.id == "NaN" { "" } else { &self.tokens.id };
+                    found.weight = Some(PendingWeight::here(weight, self.tokens.text));
                 }
                 self.tokens.expect(Id, "a value")?;
             }
@@ -268,7 +314,7 @@ impl Parser<'_, '_, '_, '_> {
                 continue;
             }
             heading(&mut self.tokens)?;
-            self.draft.further_graphs += 1;
+            self.out.further_graphs += 1;
             let mut depth = 0;
             loop {
                 match self.tokens.current {
@@ -289,12 +335,12 @@ impl Parser<'_, '_, '_, '_> {
 
     fn finish(self) -> Result<()> {
         for (vertex, weight) in &self.weights {
-            self.draft.weigh_stated(*vertex, weight)?;
+            self.out.weigh_pending(*vertex, weight)?;
         }
-        for [from, to] in &self.products {
+        for ([from, to], weight) in &self.products {
             for &u in members(&self.groups, from) {
                 for &v in members(&self.groups, to) {
-                    self.draft.graph.link(u, v)?;
+                    link_pending(&mut self.out.graph, [u, v], weight.as_ref())?;
                 }
             }
         }

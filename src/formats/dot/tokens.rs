@@ -1,6 +1,6 @@
 //! Cuts DOT into tokens, and passes over its three kinds of comment.
 
-use crate::formats::draft::check_nesting;
+use crate::formats::collector::check_nesting;
 use crate::formats::error::{Fault, Result, fail, shown};
 use crate::formats::text::Text;
 

@@ -10,9 +10,10 @@ use std::fmt;
 use serde::de::{self, DeserializeSeed, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::draft::Draft;
+use super::collector::Collector;
 use super::error::{Fault, Result};
-use super::text::{Head, MAX_TOKEN_BYTES, Text, newlines};
+use super::text::{MAX_TOKEN_BYTES, Text, newlines};
+use crate::formats::head::Head;
 use records::Records;
 use source::{Shared, Source};
 
@@ -25,16 +26,16 @@ pub(super) fn recognise(head: Head) -> bool {
     )
 }
 
-pub(super) fn read(text: &mut Text, draft: &mut Draft) -> Result<()> {
+pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
     text.limit(MAX_TOKEN_BYTES, "string");
     let source = RefCell::new(Source::new(text));
     let mut records = Records::default();
     let mut parser = serde_json::Deserializer::from_reader(Shared(&source));
-    let part = Part { role: Role::File, source: &source, records: &mut records, draft };
+    let part = Part { role: Role::File, source: &source, records: &mut records, out };
     if let Err(error) = part.deserialize(&mut parser).and_then(|()| parser.end()) {
         return Err(source.borrow_mut().fault.take().unwrap_or_else(|| malformed(&error)));
     }
-    records.finish(draft)
+    records.finish(out)
 }
 
 fn malformed(error: &serde_json::Error) -> Fault {
@@ -63,12 +64,12 @@ struct Part<'p, 't, 'a, 'o> {
     role: Role,
     source: &'p RefCell<Source<'t, 'a>>,
     records: &'p mut Records,
-    draft: &'p mut Draft<'o>,
+    out: &'p mut Collector<'o>,
 }
 
 impl<'t, 'a, 'o> Part<'_, 't, 'a, 'o> {
     fn inner(&mut self, role: Role) -> Part<'_, 't, 'a, 'o> {
-        Part { role, source: self.source, records: self.records, draft: self.draft }
+        Part { role, source: self.source, records: self.records, out: self.out }
     }
 
     /// Reads a value that is held in memory whole.
@@ -82,7 +83,7 @@ impl<'t, 'a, 'o> Part<'_, 't, 'a, 'o> {
     fn add<E: de::Error>(&mut self, key: Option<&str>, record: &RawValue) -> Result<(), E> {
         let mut source = self.source.borrow_mut();
         let line = source.text.line_number().saturating_sub(newlines(record.get()));
-        self.records.add(self.role, key, record.get(), line, self.draft).map_err(|fault| {
+        self.records.add(self.role, key, record.get(), line, self.out).map_err(|fault| {
             source.fault = Some(fault.showing(line, &records::excerpt(record.get())));
             E::custom("")
         })
@@ -108,7 +109,7 @@ impl<'de> Visitor<'de> for Part<'_, '_, '_, '_> {
         if self.role == Role::Graphs {
             list.next_element_seed(self.inner(Role::Graph))?;
             while list.next_element::<IgnoredAny>()?.is_some() {
-                self.draft.further_graphs += 1;
+                self.out.further_graphs += 1;
             }
             return Ok(());
         }

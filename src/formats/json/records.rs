@@ -7,10 +7,10 @@ use foldhash::HashMap;
 use serde_json::value::RawValue;
 
 use super::{Role, malformed};
-use crate::formats::draft::{Draft, Stated};
+use crate::formats::collector::{Collector, PendingWeight};
 use crate::formats::error::{Fault, Result, counted, fail, shown};
+use crate::formats::nodes::{self, Node, PendingEdges};
 use crate::formats::numbers::whole;
-use crate::formats::roster::{self, Ends, Listed};
 use crate::graph::{MAX_LABEL_BYTES, normalized};
 
 /// The start of a record on one line.
@@ -75,8 +75,8 @@ fn text(value: &str) -> Result<Cow<'_, str>> {
 
 #[derive(Default)]
 pub(super) struct Records {
-    nodes: Vec<Listed>,
-    ends: Ends,
+    nodes: Vec<Node>,
+    ends: PendingEdges,
     /// An end in quotes is sooner a name than a position.
     has_quoted_end: bool,
     pub(super) has_links: bool,
@@ -95,25 +95,36 @@ impl Records {
         key: Option<&str>,
         record: &str,
         line: u64,
-        draft: &mut Draft,
+        out: &mut Collector,
     ) -> Result<()> {
         let fields = record.starts_with('{').then(|| Fields::of(record)).transpose()?;
         let ends = fields.as_ref().and_then(Fields::ends);
         match (role, fields, ends) {
             (Role::Nodes, fields, _) | (Role::File | Role::Graph, fields @ Some(_), None) => {
-                let node = node(key, record, fields, line, draft)?;
-                roster::push(&mut self.nodes, node)
+                let node = node(key, record, fields, line, out)?;
+                nodes::push(&mut self.nodes, node)
             }
             (_, Some(fields), Some(ends)) => {
                 let ids = fields.0.iter().filter(|(key, _)| key == "id" || key == "key").count();
-                self.link(ends, fields.0.len() > 2 + ids, line, draft)
+                let weight = fields
+                    .0
+                    .iter()
+                    .find(|(key, _)| out.edge_weight.matches(key))
+                    .map(|field| field.1);
+                self.link(ends, weight, fields.0.len() > 2 + ids, line, out)
             }
             (_, None, _) if record.starts_with('[') && key.is_none() => match items(record)?[..] {
                 // Old networkx writes the graph's own attributes as pairs.
                 _ if role == Role::Graph => Ok(()),
-                [u, v] => self.link([u, v], false, line, draft),
+                [u, v] => self.link([u, v], None, false, line, out),
                 // Alone in a file, rows of three may be a matrix.
-                [u, v, _] if role == Role::Links => self.link([u, v], true, line, draft),
+                [u, v, w] if role == Role::Links => self.link(
+                    [u, v],
+                    Some(w).filter(|_| out.edge_weight.is("weight")),
+                    true,
+                    line,
+                    out,
+                ),
                 _ => fail!("a link that is a list must hold its two ends"),
             },
             _ => fail!("a link must have a source and a target"),
@@ -123,9 +134,10 @@ impl Records {
     fn link(
         &mut self,
         ends: [&str; 2],
+        weight: Option<&str>,
         has_data: bool,
         line: u64,
-        draft: &mut Draft,
+        out: &mut Collector,
     ) -> Result<()> {
         // Once d3 has drawn a graph, each end is a copy of its node.
         let [u, v] = ends.map(|end| {
@@ -139,35 +151,38 @@ impl Records {
             text(id)
         });
         self.has_links = true;
-        draft.edges_with_data += u64::from(has_data);
-        self.ends.push([&u?, &v?], line)
+        out.edges_with_data += u64::from(has_data);
+        let weight =
+            weight.map(text).transpose()?.and_then(|weight| PendingWeight::new(&weight, line, ""));
+        self.ends.push([&u?, &v?], weight.as_ref(), line)
     }
 
-    pub(super) fn finish(self, draft: &mut Draft) -> Result<()> {
+    pub(super) fn finish(self, out: &mut Collector) -> Result<()> {
         let Self { nodes, ends, has_quoted_end, has_links, is_directed } = self;
         if !has_links {
             return Err(Fault::of_file(
                 "this JSON has no list called links or edges, so it is not in node-link form",
             ));
         }
-        draft.directed_edges = if is_directed { ends.len() } else { 0 };
+        out.directed_edges = if is_directed { ends.len() } else { 0 };
         if nodes.is_empty() {
-            return ends.link(draft, |label, draft| Ok(draft.graph.add(label)?));
+            return ends.link(out, |label, out| Ok(out.graph.add(label)?));
         }
         let (ids, names) = (places(&nodes, |node| &node.id), places(&nodes, |node| &node.name));
         let position =
             |end: &str| whole(end).filter(|&n| n < nodes.len() as u64).map(|n| n as usize);
-        let lacking = |places: &Places| ends.words().find(|end| !places.contains_key(*end));
-        let are_positions = ends.words().all(|end| position(end).is_some());
+        let lacking = |places: &Places| ends.words().find(|end| !places.contains_key(&**end));
+        let are_positions = ends.words().all(|end| position(&end).is_some());
         let known = match (lacking(&ids), lacking(&names)) {
             (None, _) if !ids.is_empty() => Some(&ids),
             (_, None) if has_quoted_end || !are_positions => Some(&names),
             (stranger, _) if are_positions => {
-                if let Some(end) = stranger.filter(|_| ends.words().any(|e| ids.contains_key(e))) {
-                    draft.warn(format!(
+                if let Some(end) = stranger.filter(|_| ends.words().any(|e| ids.contains_key(&*e)))
+                {
+                    out.warn(format!(
                         "read the ends of links as positions in the list of nodes, since no node \
                          has the id {}",
-                        shown(end)
+                        shown(&end)
                     ));
                 }
                 None
@@ -182,27 +197,25 @@ impl Records {
                 n.id.as_deref().or(n.name.as_deref()).map_or(numbers(place), Cow::from)
             })
             .collect();
-        if let Some(label) = roster::first_repeat(labels.iter().map(|label| &**label)).map(shown) {
+        if let Some(label) = nodes::first_repeat(labels.iter().map(|label| &**label)).map(shown) {
             // Where the ends are these labels, nothing could tell such nodes apart.
             let is_known =
                 |label: &Cow<str>| known.is_some_and(|k| k.contains_key(&normalized(label)));
             if labels.iter().all(is_known) {
                 let distinct = known.map_or(0, Places::len);
                 let nodes = counted(nodes.len().saturating_sub(distinct) as u64, "node");
-                draft.warn(format!(
-                    "merged {nodes} into an earlier one of that name, first {label}"
-                ));
+                out.warn(format!("merged {nodes} into an earlier one of that name, first {label}"));
             } else {
-                draft.warn(format!("named the vertices by position, since two are called {label}"));
+                out.warn(format!("named the vertices by position, since two are called {label}"));
                 labels = (0..nodes.len()).map(numbers).collect();
             }
         }
         let vertices: Vec<_> = (nodes.iter().zip(&labels))
-            .map(|(node, label)| node.add(label, draft))
+            .map(|(node, label)| node.add(label, out))
             .collect::<Result<_>>()?;
-        ends.link(draft, |end, _| match known.map_or(position(end), |k| k.get(end).copied()) {
+        ends.link(out, |end, _| match known.map_or(position(end), |k| k.get(end).copied()) {
             Some(place) => Ok(vertices[place]),
-            None if known.is_some() => Err(roster::no_such_node(end)),
+            None if known.is_some() => Err(nodes::no_such_node(end)),
             None => {
                 let last = nodes.len() - 1;
                 fail!("a link ends at {}, but the nodes' positions are 0 to {last}", shown(end))
@@ -213,7 +226,7 @@ impl Records {
 
 type Places<'a> = HashMap<Cow<'a, str>, usize>;
 
-fn places(nodes: &[Listed], key: fn(&Listed) -> &Option<Box<str>>) -> Places<'_> {
+fn places(nodes: &[Node], key: fn(&Node) -> &Option<Box<str>>) -> Places<'_> {
     let keys = nodes.iter().enumerate();
     keys.filter_map(|(place, node)| Some((normalized(key(node).as_deref()?), place))).collect()
 }
@@ -223,21 +236,21 @@ fn node(
     record: &str,
     fields: Option<Fields>,
     line: u64,
-    draft: &mut Draft,
-) -> Result<Listed> {
+    out: &mut Collector,
+) -> Result<Node> {
     let boxed = |value: Option<&str>| value.map(|value| text(value).map(Box::from)).transpose();
-    let mut node = Listed { line, id: key.map(Box::from), ..Listed::default() };
+    let mut node = Node { line, id: key.map(Box::from), ..Node::default() };
     let Some(fields) = fields else {
         if key.is_some() {
             fail!("a node under a key must be an object");
         }
-        return Ok(Listed { id: boxed(Some(record))?, ..node });
+        return Ok(Node { id: boxed(Some(record))?, ..node });
     };
     node.id = node.id.or(boxed(fields.get(&["id", "key"]))?);
     node.name = boxed(fields.get(&["name"]))?;
     for (key, value) in &fields.0 {
-        if draft.is_weight(key) {
-            node.weights.extend(Stated::new(&text(value)?, line, &excerpt(record)));
+        if out.vertex_weight.matches(key) {
+            node.weights.extend(PendingWeight::new(&text(value)?, line, &excerpt(record)));
         }
     }
     Ok(node)

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::io::{self, Read};
 
-use crate::formats::draft::check_nesting;
+use crate::formats::collector::check_nesting;
 use crate::formats::error::{Fault, Result, counted, fail};
 use crate::formats::text::{MAX_TOKEN_BYTES, Text};
 

@@ -1,8 +1,8 @@
 //! Finds out what divides the cells of a table.
 
 use super::row::{Dialect, declared_separator};
+use crate::formats::head::Head;
 use crate::formats::numbers::is_numeric;
-use crate::formats::text::Head;
 
 /// The comma is last because the others are chosen when cells hold commas.
 pub(super) const SEPARATORS: [u8; 4] = [b'\t', b';', b'|', b','];

@@ -1,14 +1,17 @@
 //! Tables with an edge in each row: edge lists (SNAP, KONECT, networkx), CSV and TSV.
 
 use super::dialect;
+use super::edge_weights::EdgeWeights;
 use super::header::Layout;
 use super::row::{Dialect, Row};
-use crate::formats::Format;
-use crate::formats::draft::Draft;
+use crate::formats::collector::Collector;
 use crate::formats::error::{Result, counted};
+use crate::formats::fast_lines;
+use crate::formats::format::Format;
+use crate::formats::head::Head;
 use crate::formats::numbers::{is_numeric, whole};
-use crate::formats::plain;
-use crate::formats::text::{Head, Text};
+use crate::formats::options::Hint;
+use crate::formats::text::Text;
 
 /// Which of the two table formats a file is in. Tabs alone do not make an edge list TSV.
 pub(in crate::formats) fn recognise(head: Head, is_called_csv: bool) -> Format {
@@ -43,16 +46,16 @@ impl Kind {
     }
 }
 
-pub(in crate::formats) fn read(text: &mut Text, draft: &mut Draft, format: Format) -> Result<()> {
+pub(in crate::formats) fn read(text: &mut Text, out: &mut Collector, format: Format) -> Result<()> {
     let head = text.head();
     let kind = Kind::of(head);
     let separator = (format == Format::Csv).then(|| dialect::separator(head, true).unwrap_or(b','));
     let dialect = separator.map_or_else(|| dialect::of_edge_list(head), Dialect::Separator);
     let sample = dialect.sample(head);
-    if draft.options.format.is_none() {
+    if out.options.format.is_none() {
         super::lookalikes::refuse(&sample, dialect, head.is_whole_file)?;
     }
-    let layout = Layout::find(&sample, format, draft.options);
+    let layout = Layout::find(&sample, format, out.options);
     let gap = separator.unwrap_or(if sample.last().is_some_and(|row| row.is_tabbed) {
         b'\t'
     } else {
@@ -60,41 +63,52 @@ pub(in crate::formats) fn read(text: &mut Text, draft: &mut Draft, format: Forma
     });
     let takes_pairs = layout.ends == [0, 1] && kind != Kind::Bipartite;
 
-    let mut table =
-        Table { ends: layout.ends, kind, dialect, spaced_rows: 0, tabbed_rows: 0, open_rows: 0 };
+    let rows = sample.get(layout.first_row..).unwrap_or_default();
+    let weights =
+        out.edge_weight.is_read.then(|| EdgeWeights::find(&layout.header, rows, layout.ends, out));
+    let skips_data = takes_pairs && weights.is_none();
+    let mut table = Table {
+        weights,
+        ends: layout.ends,
+        kind,
+        dialect,
+        spaced_rows: 0,
+        tabbed_rows: 0,
+        open_rows: 0,
+    };
     let mut row = Row::default();
     let mut above = Vec::new();
     while above.len() < layout.first_row && dialect.read(text, &mut row)? {
         above.push((text.line_number(), row.clone()));
     }
     loop {
-        while takes_pairs && let Some((u, v)) = plain::pair(text, b"", gap) {
-            let (u, v) = (draft.graph.add_number(u)?, draft.graph.add_number(v)?);
-            draft.graph.link(u, v)?;
+        while takes_pairs && let Some((u, v)) = fast_lines::pair(text, b"", gap) {
+            let (u, v) = (out.graph.add_number(u)?, out.graph.add_number(v)?);
+            out.graph.link(u, v)?;
         }
-        while takes_pairs && let Some((u, v)) = plain::pair_with_data(text, gap) {
-            let (u, v) = (draft.graph.add_number(u)?, draft.graph.add_number(v)?);
-            draft.graph.link(u, v)?;
-            draft.edges_with_data += 1;
+        while skips_data && let Some((u, v)) = fast_lines::pair_with_data(text, gap) {
+            let (u, v) = (out.graph.add_number(u)?, out.graph.add_number(v)?);
+            out.graph.link(u, v)?;
+            out.edges_with_data += 1;
         }
         if !dialect.read(text, &mut row)? {
             break;
         }
         if !layout.repeats_header(&row) {
-            table.add(&row, draft)?;
+            table.add(&row, text, out)?;
         }
     }
-    for (line, row) in layout.settle(above, draft) {
-        table.add(&row, draft).map_err(|fault| fault.at(line))?;
+    for (line, row) in layout.settle(above, out) {
+        table.add(&row, text, out).map_err(|fault| fault.at(line))?;
     }
-    table.finish(sample.first().filter(|_| draft.options.header.is_none()), draft);
-    Ok(())
+    table.finish(sample.first().filter(|_| out.options.header.is_none()), out)
 }
 
 struct Table {
     ends: [usize; 2],
     kind: Kind,
     dialect: Dialect,
+    weights: Option<EdgeWeights>,
     /// Rows of words that only spaces divide.
     spaced_rows: u64,
     tabbed_rows: u64,
@@ -103,21 +117,24 @@ struct Table {
 }
 
 impl Table {
-    fn add(&mut self, row: &Row, draft: &mut Draft) -> Result<()> {
+    fn add(&mut self, row: &Row, text: &mut Text, out: &mut Collector) -> Result<()> {
         let is_edge_list = !matches!(self.dialect, Dialect::Separator(_));
         let has_arrow =
             is_edge_list && row.len() > 2 && ["-", "--", "->", "<->"].contains(&row.cell(1));
         let [u, v] = if has_arrow { [0, 2] } else { self.ends }.map(|column| row.cell(column));
         let mut add = |label: &str, side: &str| match label {
             "" => Ok(None),
-            _ if self.kind == Kind::Bipartite => draft.graph.add(&[side, label].concat()).map(Some),
-            _ => draft.graph.add(label).map(Some),
+            _ if self.kind == Kind::Bipartite => out.graph.add(&[side, label].concat()).map(Some),
+            _ => out.graph.add(label).map(Some),
         };
         if let (Some(from), Some(to)) = (add(u, "L")?, add(v, "R")?) {
-            draft.graph.link(from, to)?;
+            match &mut self.weights {
+                Some(weights) => weights.link([from, to], row, has_arrow.into(), text, out)?,
+                None => out.graph.link(from, to)?,
+            }
             let mut data = row.filled().filter(|&column| row.cell(column) != "{}");
-            draft.edges_with_data += u64::from(data.nth(2 + usize::from(has_arrow)).is_some());
-            draft.directed_edges += u64::from(has_arrow && row.cell(1) == "->");
+            out.edges_with_data += u64::from(data.nth(2 + usize::from(has_arrow)).is_some());
+            out.directed_edges += u64::from(has_arrow && row.cell(1) == "->");
             self.tabbed_rows += u64::from(row.is_tabbed);
             self.spaced_rows += u64::from(is_edge_list && !row.is_tabbed && !is_numeric(u));
         } else {
@@ -126,35 +143,35 @@ impl Table {
         Ok(())
     }
 
-    fn finish(self, first: Option<&Row>, draft: &mut Draft) {
-        let edges = draft.graph.link_count() + draft.graph.loop_count();
-        let vertices = draft.graph.vertex_count();
+    fn finish(self, first: Option<&Row>, out: &mut Collector) -> Result<()> {
+        self.weights.map_or(Ok(()), |weights| weights.finish(out))?;
+        let edges = out.graph.link_count() + out.graph.loop_count();
+        let vertices = out.graph.vertex_count();
         if self.kind == Kind::Directed {
-            draft.directed_edges = edges;
+            out.directed_edges = edges;
         }
         if self.tabbed_rows > 0 && self.spaced_rows > 0 {
             let lines = counted(self.spaced_rows, "line");
-            draft.warn(format!("split {lines} at spaces, though other lines have tabs"));
+            out.warn(format!("split {lines} at spaces, though other lines have tabs"));
         }
         if self.open_rows > 0 {
             let rows = counted(self.open_rows, "row");
-            draft.warn(format!(
+            out.warn(format!(
                 "found {rows} with data but an end missing; a label alone is a vertex"
             ));
         }
         if edges == 0 && vertices > 0 {
             let labels = counted(vertices, "label");
-            draft.warn(format!("found {labels} and no edge: no row has two labels"));
+            out.warn(format!("found {labels} and no edge: no row has two labels"));
         }
         if let Some(first) = first.filter(|first| first.len() == 2 && edges > 3)
             && let (Some(n), Some(m)) = (whole(first.cell(0)), whole(first.cell(1)))
             && m == edges - 1
             && (vertices.saturating_sub(2)..=2 * vertices).contains(&n)
         {
-            draft.warn(format!(
-                "read the first row, {n} {m}, as an edge; if it counts the vertices and edges, \
-                 pass --header"
-            ));
+            let message = format!("read the first row, {n} {m}, as an edge");
+            out.guess(message, "if it counts the vertices and edges", Hint::Header(true));
         }
+        Ok(())
     }
 }

@@ -2,10 +2,11 @@
 
 use super::columns::{self, MAX_TITLE_ROWS};
 use super::row::Row;
-use crate::formats::draft::Draft;
+use crate::formats::collector::Collector;
 use crate::formats::error::shown;
+use crate::formats::format::Format;
 use crate::formats::numbers::{is_numeric, whole};
-use crate::formats::{Format, ReadOptions};
+use crate::formats::options::{Hint, ReadOptions};
 
 /// How far the top of a table shows that a row is its header.
 #[derive(Clone, Copy, PartialEq)]
@@ -23,7 +24,8 @@ pub(super) struct Layout {
     pub(super) ends: [usize; 2],
     /// The rows before this one are held back until the rest is read.
     pub(super) first_row: usize,
-    header: Row,
+    /// The row that may be the header.
+    pub(super) header: Row,
     evidence: Evidence,
     format: Format,
 }
@@ -119,15 +121,15 @@ impl Layout {
 
     /// Takes the rows that were held back, with their line numbers, once all others are in the
     /// graph. Gives them back if they are no header and no titles.
-    pub(super) fn settle(&self, above: Vec<(u64, Row)>, draft: &mut Draft) -> Vec<(u64, Row)> {
+    pub(super) fn settle(&self, above: Vec<(u64, Row)>, out: &mut Collector) -> Vec<(u64, Row)> {
         let Some((line, row)) = above.last() else {
             return above;
         };
         let cells = self.ends.map(|end| row.cell(end));
-        let are_new = !cells.iter().any(|cell| cell.is_empty() || draft.graph.contains(cell));
-        let has_others = draft.graph.vertex_count() > 0;
+        let are_new = !cells.iter().any(|cell| cell.is_empty() || out.graph.contains(cell));
+        let has_others = out.graph.vertex_count() > 0;
         let stand_out =
-            !cells.iter().any(|cell| is_numeric(cell)) && has_others && draft.graph.is_numbered();
+            !cells.iter().any(|cell| is_numeric(cell)) && has_others && out.graph.is_numbered();
         let is_header = match self.evidence {
             Evidence::Certain | Evidence::Given => true,
             Evidence::UsualNames => are_new,
@@ -135,7 +137,7 @@ impl Layout {
         };
         let described = format!("line {line} ({}, {})", shown(cells[0]), shown(cells[1]));
         let is_csv = self.format == Format::Csv;
-        let is_doubtful = draft.options.header.is_none()
+        let is_doubtful = out.options.header.is_none()
             && match self.evidence {
                 Evidence::Certain | Evidence::Given => false,
                 Evidence::UsualNames => !is_header,
@@ -144,26 +146,34 @@ impl Layout {
                     are_new && has_others && (is_csv || row.is_tabbed && !is_numeric(cells[0]))
                 }
             };
-        let counts_edges = whole(cells[1]) == Some(draft.graph.link_count());
+        let counts_edges = whole(cells[1]) == Some(out.graph.link_count());
         let looks_like_edge = self.evidence == Evidence::Given
             && !counts_edges
-            && cells.iter().all(|cell| draft.graph.contains(cell));
+            && cells.iter().all(|cell| out.graph.contains(cell));
         if is_doubtful && is_header {
-            draft.warn(format!("read {described} as a header; if it is an edge, pass --no-header"));
+            out.guess(
+                format!("read {described} as a header"),
+                "if it is an edge",
+                Hint::Header(false),
+            );
         } else if is_doubtful {
-            draft.warn(format!("read {described} as an edge; if it is a header, pass --header"));
+            out.guess(
+                format!("read {described} as an edge"),
+                "if it is a header",
+                Hint::Header(true),
+            );
         } else if looks_like_edge {
-            draft.warn(format!("--header skipped {described}, though both are vertices"));
+            out.warn(format!("skipped {described} as the header, though both are vertices"));
         }
         if is_header {
-            draft.ignored(above.len() as u64 - 1, "row", " above the header");
+            out.ignored(above.len() as u64 - 1, "row", " above the header");
             return Vec::new();
         }
         if let [(line, title), _, ..] = &above[..]
             && (is_csv || title.cell(0).contains(' '))
         {
             let title = shown(title.cell(0));
-            draft.warn(format!(
+            out.warn(format!(
                 "read line {line} ({title}) as a vertex; if it is a title, start it with #"
             ));
         }

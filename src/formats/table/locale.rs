@@ -1,5 +1,8 @@
 //! Numbers as spreadsheets write them: `2,5`, `1,234.5`, `1.234,5`, `1 234`.
 
+use crate::formats::error::{Result, try_push};
+use crate::formats::text::Text;
+
 /// What a number's own digits say about its decimal mark.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Mark {
@@ -44,5 +47,63 @@ pub(super) fn plain(number: &str, mark: char) -> String {
     match [&SPACES[..], &[other(mark)]].into_iter().find(|signs| is_grouped(whole, signs)) {
         Some(signs) => whole.replace(signs, "") + &fraction,
         None => whole.to_owned() + &fraction,
+    }
+}
+
+/// Reads a column of numbers, in which one number's decimal mark can settle another's.
+#[derive(Default)]
+pub(super) struct Numbers<Owner> {
+    has_decimal_comma: bool,
+    has_decimal_point: bool,
+    has_grouping_point: bool,
+    unclear: Vec<(u64, Owner, Box<str>)>,
+}
+
+impl<Owner> Numbers<Owner> {
+    /// The [`plain`] number, unless the cell is blank or must wait for [`Self::finish`].
+    pub(super) fn read(
+        &mut self,
+        cell: &str,
+        owner: Owner,
+        text: &mut Text,
+    ) -> Result<Option<String>> {
+        Ok(match mark(cell) {
+            _ if cell.is_empty() => None,
+            Mark::Absent => Some(plain(cell, '.')),
+            Mark::Unclear(_) => {
+                try_push(&mut self.unclear, (text.line_number(), owner, cell.into()))?;
+                None
+            }
+            Mark::Is(mark) => {
+                self.has_decimal_comma |= mark == ',';
+                self.has_decimal_point |= mark == '.';
+                self.has_grouping_point |= mark == ',' && cell.contains('.');
+                Some(plain(cell, mark))
+            }
+        })
+    }
+
+    /// Passes on each number that waited, or its cell and what to write if it is still ambiguous.
+    pub(super) fn finish(
+        self,
+        mut take: impl FnMut(Owner, Result<String, (&str, String)>) -> Result<()>,
+    ) -> Result<()> {
+        for (line, owner, cell) in self.unclear {
+            let number = match (cell.contains(','), self.has_decimal_comma, self.has_decimal_point)
+            {
+                (false, false, _) | (_, false, true) => Ok(plain(&cell, '.')),
+                (true, true, false) => Ok(plain(&cell, ',')),
+                (false, true, false) if self.has_grouping_point => Ok(plain(&cell, ',')),
+                _ => {
+                    let whole = cell.replace([',', '.'], "");
+                    Err((
+                        &*cell,
+                        format!("write {whole} for the whole number or {cell}0 for the fraction"),
+                    ))
+                }
+            };
+            take(owner, number).map_err(|fault| fault.at(line))?;
+        }
+        Ok(())
     }
 }

@@ -6,13 +6,14 @@ use super::columns;
 use super::row::{Dialect, Row};
 use crate::formats::error::{Fault, Result};
 use crate::formats::numbers::{is_numeric, is_zero};
+use crate::formats::{Format, Hint};
 
 pub(super) fn refuse(sample: &[Row], dialect: Dialect, is_whole_file: bool) -> Result<()> {
     let is_csv = matches!(dialect, Dialect::Separator(_));
     let what = if is_matrix(sample, is_whole_file) {
         "an adjacency matrix, which is read only as Matrix Market or Pajek"
     } else if is_vertex_table(sample) {
-        "a table of vertices, which goes beside the edges with --weights"
+        "a table of vertices, which goes beside the edges"
     } else if has_blocks(sample) {
         "source code, or DOT, GML or JSON with something else before it"
     } else if sample.len() > 1 && sample.iter().all(starts_with_key) {
@@ -22,10 +23,9 @@ pub(super) fn refuse(sample: &[Row], dialect: Dialect, is_whole_file: bool) -> R
     } else {
         return Ok(());
     };
-    let format = if is_csv { "csv" } else { "edgelist" };
-    Err(Fault::of_file(format!(
-        "this looks like {what}; if each row is an edge, pass --input-format {format}"
-    )))
+    let format = if is_csv { Format::Csv } else { Format::EdgeList };
+    Err(Fault::of_file(format!("this looks like {what}"))
+        .hint("if each row is an edge", Hint::Format(format)))
 }
 
 fn is_matrix(sample: &[Row], is_whole_file: bool) -> bool {

@@ -2,6 +2,7 @@
 
 mod columns;
 mod dialect;
+mod edge_weights;
 pub(super) mod edges;
 mod header;
 mod locale;

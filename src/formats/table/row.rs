@@ -4,7 +4,8 @@
 //! and it reads a quote that is never closed to the end of the file without complaint.
 
 use crate::formats::error::{Result, fail};
-use crate::formats::text::{Head, Text};
+use crate::formats::head::Head;
+use crate::formats::text::Text;
 
 const SAMPLE_ROWS: usize = 1000;
 

@@ -2,22 +2,24 @@
 
 use super::columns::{self, MAX_TITLE_ROWS};
 use super::dialect;
-use super::locale::{self, Mark};
+use super::locale::{self, Mark, Numbers};
 use super::row::{Dialect, Row};
-use crate::formats::draft::{Draft, Handle};
+use crate::formats::collector::Collector;
 use crate::formats::error::{Fault, Result, counted, fail, listed, shown};
-use crate::formats::text::{Head, Text};
+use crate::formats::head::Head;
+use crate::formats::options::Hint;
+use crate::formats::text::Text;
 use crate::graph::{Weight, WeightError};
 
-/// `shares_header` says that the graph is a table too, so that `--header` may be meant for it.
+/// `shares_header` says that the graph is a table too, so that the option `header` may be meant for it.
 pub(in crate::formats) fn read(
     text: &mut Text,
-    draft: &mut Draft,
+    out: &mut Collector,
     shares_header: bool,
 ) -> Result<()> {
-    let (dialect, sample) = dialect_of(text.head(), draft);
-    let layout = Layout::find(&sample, draft, shares_header)?;
-    let known_vertices = draft.graph.vertex_count();
+    let (dialect, sample) = dialect_of(text.head(), out);
+    let layout = Layout::find(&sample, out, shares_header)?;
+    let known_vertices = out.graph.vertex_count();
     let (mut row, mut numbers) = (Row::default(), Numbers::default());
     let (mut rows, mut wide_rows, mut first_new) = (0, 0, None);
     while dialect.read(text, &mut row)? {
@@ -40,25 +42,35 @@ pub(in crate::formats) fn read(
             }
             wide_rows += 1;
         }
-        let vertex = draft.graph.add(label)?;
-        if draft.graph.vertex_count() > known_vertices {
+        let vertex = out.graph.add(label)?;
+        if out.graph.vertex_count() > known_vertices {
             first_new.get_or_insert_with(|| shown(label));
         }
-        numbers.weigh(vertex, weight.trim(), text, draft)?;
+        if let Some(weight) = numbers.read(weight.trim(), vertex, text)? {
+            out.graph.weigh(vertex, weight)?;
+        }
     }
-    numbers.finish(draft)?;
-    if draft.graph.weight_count() == 0 {
+    numbers.finish(|vertex, weight| match weight {
+        Ok(weight) => Ok(out.graph.weigh(vertex, weight)?),
+        Err((cell, advice)) => {
+            fail!(
+                "the weight {cell} of vertex {} is ambiguous: {advice}",
+                shown(&out.graph.label(vertex))
+            )
+        }
+    })?;
+    if out.graph.weight_count() == 0 {
         let cause = "there is no weight in this table; each row must have a label and a weight";
         return Err(Fault::of_file(cause));
     }
-    draft.ignored(layout.titles as u64, "row", " above the header of the weights table");
+    out.ignored(layout.titles as u64, "row", " above the header of the weights table");
     if wide_rows > 0 {
         let rows = counted(wide_rows, "row");
-        draft.warn(format!("ignored further cells in {rows} of the weights table"));
+        out.warn(format!("ignored further cells in {rows} of the weights table"));
     }
     if let Some(label) = first_new {
-        let new = counted(draft.graph.vertex_count() - known_vertices, "label");
-        draft.warn(format!(
+        let new = counted(out.graph.vertex_count() - known_vertices, "label");
+        out.warn(format!(
             "the weights table has {new} that the graph lacks, first {label}; each is now an \
              isolated vertex"
         ));
@@ -67,14 +79,14 @@ pub(in crate::formats) fn read(
 }
 
 /// `a 2,5` could be the vertex `a 2` with weight 5, so the graph's labels get a say.
-fn dialect_of(head: Head, draft: &Draft) -> (Dialect, Vec<Row>) {
+fn dialect_of(head: Head, out: &Collector) -> (Dialect, Vec<Row>) {
     let separators = dialect::separator(head, true).into_iter().chain(dialect::SEPARATORS);
     let (mut best, mut most) = ((Dialect::Blanks, Vec::new()), None);
     for dialect in separators.map(Dialect::Separator).chain([Dialect::Blanks]) {
         let sample = dialect.sample(head);
         let divided = || sample.iter().filter(|row| row.filled().count() > 1);
-        let is_known = |row: &&Row| row.cells().any(|cell| draft.graph.contains(cell));
-        let starts_known = |row: &&Row| draft.graph.contains(row.cell(0));
+        let is_known = |row: &&Row| row.cells().any(|cell| out.graph.contains(cell));
+        let starts_known = |row: &&Row| out.graph.contains(row.cell(0));
         let fit = Some((
             divided().filter(starts_known).count(),
             divided().any(|row| is_known(&row)),
@@ -104,9 +116,10 @@ struct Layout {
 }
 
 impl Layout {
-    fn find(sample: &[Row], draft: &Draft, shares_header: bool) -> Result<Self> {
-        let names_weight = |row: &Row| row.len() > 1 && row.cells().any(|c| draft.names_weight(c));
-        let is_known = |row: &Row| row.cells().take(1).any(|cell| draft.graph.contains(cell));
+    fn find(sample: &[Row], out: &Collector, shares_header: bool) -> Result<Self> {
+        let names_weight =
+            |row: &Row| row.len() > 1 && row.cells().any(|c| out.vertex_weight.is(c));
+        let is_known = |row: &Row| row.cells().take(1).any(|cell| out.graph.contains(cell));
         let has_number = |row: &Row| row.cells().skip(1).any(is_number);
         let top = &sample[..sample.len().min(MAX_TITLE_ROWS + 1)];
 
@@ -120,24 +133,24 @@ impl Layout {
         let detected = (named.or_else(below_title).or(is_indexed.then_some(0)))
             .or(data.map_or(Some(0), |data| data.checked_sub(1)))
             .filter(|_| !sample.is_empty());
-        let header = match draft.options.header {
+        let header = match out.options.header {
             Some(true) if shares_header && sample.first().is_some_and(is_known) => detected,
             Some(true) => detected.or((!sample.is_empty()).then_some(0)),
             Some(false) if !shares_header => None,
             _ => detected,
         };
         match header {
-            Some(header) if sample[header].len() > 1 => Self::below(header, sample, draft),
-            title => Self::unnamed(title.map_or(0, |title| title + 1), sample, draft),
+            Some(header) if sample[header].len() > 1 => Self::below(header, sample, out),
+            title => Self::unnamed(title.map_or(0, |title| title + 1), sample, out),
         }
     }
 
-    fn unnamed(titles: usize, sample: &[Row], draft: &Draft) -> Result<Self> {
-        if let Some(name) = &draft.options.weight_attribute
-            && !draft.names_weight("weight")
+    fn unnamed(titles: usize, sample: &[Row], out: &Collector) -> Result<Self> {
+        if let Some(name) = &out.options.weight_attribute
+            && !out.vertex_weight.is("weight")
         {
             return Err(Fault::of_file(format!(
-                "--weight-attribute names the column {}, but the table has no header",
+                "the table has no header, so no column is named {}",
                 shown(name)
             )));
         }
@@ -145,34 +158,37 @@ impl Layout {
         Ok(Self { titles, first_row: titles, label, weight: label + 1, width: label + 2 })
     }
 
-    fn below(titles: usize, sample: &[Row], draft: &Draft) -> Result<Self> {
+    fn below(titles: usize, sample: &[Row], out: &Collector) -> Result<Self> {
         let (header, rows) = (&sample[titles], &sample[titles + 1..]);
         let shift = usize::from(columns::has_row_names(header, rows));
         let mut labels = columns::labels(header);
         let filled: Vec<usize> = header.filled().collect();
         let named: Vec<usize> =
-            header.filled().filter(|&c| draft.names_weight(header.cell(c))).collect();
+            header.filled().filter(|&c| out.vertex_weight.is(header.cell(c))).collect();
         let weight = match (&named[..], &filled[..]) {
             (&[column], _) => column,
             ([_, _, ..], _) => return Err(Fault::of_file("two columns have the weight's name")),
             ([], &([last] | [_, last]))
-                if draft.names_weight("weight") && !labels.contains(&last) =>
+                if out.vertex_weight.is("weight") && !labels.contains(&last) =>
             {
                 last
             }
-            ([], &[first, _]) if draft.names_weight("weight") && !labels.contains(&first) => first,
+            ([], &[first, _]) if out.vertex_weight.is("weight") && !labels.contains(&first) => {
+                first
+            }
             _ => {
                 return Err(Fault::of_file(format!(
-                    "no column is named {}; the table has {}; choose one with --weight-attribute",
-                    shown(draft.options.weight_attribute.as_deref().unwrap_or("weight")),
+                    "no column is named {}; the table has {}",
+                    shown(out.options.weight_attribute.as_deref().unwrap_or("weight")),
                     listed(header.cells().filter(|name| !name.is_empty()))
-                )));
+                ))
+                .hint("to choose one", Hint::WeightAttribute));
             }
         };
         // A Gephi table has both `Id` and `Label`, and the graph may use either.
         labels.retain(|&column| column != weight);
         let matches = |&column: &usize| {
-            rows.iter().filter(|row| draft.graph.contains(row.cell(column + shift))).count()
+            rows.iter().filter(|row| out.graph.contains(row.cell(column + shift))).count()
         };
         let label = (labels.into_iter().rev().max_by_key(matches))
             .or(header.filled().find(|&column| column != weight))
@@ -184,60 +200,5 @@ impl Layout {
             weight: weight + shift,
             width: header.len() + shift,
         })
-    }
-}
-
-/// Reads the column of weights, in which one number's decimal mark can settle another's.
-#[derive(Default)]
-struct Numbers {
-    has_decimal_comma: bool,
-    has_decimal_point: bool,
-    has_grouping_point: bool,
-    unclear: Vec<(u64, Handle, Box<str>)>,
-}
-
-impl Numbers {
-    fn weigh(
-        &mut self,
-        vertex: Handle,
-        cell: &str,
-        text: &mut Text,
-        draft: &mut Draft,
-    ) -> Result<()> {
-        match locale::mark(cell) {
-            _ if cell.is_empty() => {}
-            Mark::Absent => draft.graph.weigh(vertex, locale::plain(cell, '.'))?,
-            Mark::Unclear(_) => self.unclear.push((text.line_number(), vertex, cell.into())),
-            Mark::Is(mark) => {
-                self.has_decimal_comma |= mark == ',';
-                self.has_decimal_point |= mark == '.';
-                self.has_grouping_point |= mark == ',' && cell.contains('.');
-                draft.graph.weigh(vertex, locale::plain(cell, mark))?;
-            }
-        }
-        Ok(())
-    }
-
-    fn finish(self, draft: &mut Draft) -> Result<()> {
-        for (line, vertex, cell) in self.unclear {
-            let mark = match (cell.contains(','), self.has_decimal_comma, self.has_decimal_point) {
-                (false, false, _) | (_, false, true) => '.',
-                (true, true, false) => ',',
-                (false, true, false) if self.has_grouping_point => ',',
-                _ => {
-                    return Err(Fault::new(format!(
-                        "the weight {cell} of vertex {} is ambiguous: write {} for the whole \
-                         number or {}0 for the fraction",
-                        shown(&draft.graph.label(vertex)),
-                        cell.replace([',', '.'], ""),
-                        cell
-                    ))
-                    .at(line));
-                }
-            };
-            let weighed = draft.graph.weigh(vertex, locale::plain(&cell, mark));
-            weighed.map_err(|error| Fault::from(error).at(line))?;
-        }
-        Ok(())
     }
 }

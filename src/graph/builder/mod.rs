@@ -118,6 +118,8 @@ pub struct GraphBuilder {
     /// With repeats and loops.
     listed: u64,
     loops: u64,
+    /// With repeats, and without loops.
+    weighted_links: u64,
 }
 
 impl GraphBuilder {
@@ -263,8 +265,26 @@ impl GraphBuilder {
             cause,
         })?;
         let is_edge = self.count_link(u, v)?;
+        self.weighted_links += u64::from(is_edge);
         let edges = self.weighted_edges.get_or_insert_default();
         if is_edge { edges.push(u, v, weight) } else { Ok(()) }
+    }
+
+    /// Adds the edges of another builder, with the vertex of this one for each of its own.
+    pub(crate) fn take_edges(
+        &mut self,
+        other: Self,
+        vertex: impl Fn(Handle) -> Handle,
+    ) -> Result<(), GraphError> {
+        let weighted = other.weighted_edges.unwrap_or_default().0;
+        // The loops and repeats that it no longer holds still count.
+        self.listed += other.listed - (other.edges.0.len() + weighted.len()) as u64;
+        self.loops += other.loops;
+        self.weighted_links += other.weighted_links - weighted.len() as u64;
+        other.edges.0.into_iter().try_for_each(|((u, v), ())| self.link(vertex(u), vertex(v)))?;
+        weighted
+            .into_iter()
+            .try_for_each(|((u, v), weight)| self.link_weighted(vertex(u), vertex(v), weight))
     }
 
     /// Gives the graph edge weights, even if no edge is given one.
@@ -294,6 +314,7 @@ impl GraphBuilder {
         let weight = weight
             .into_weight()
             .map_err(|cause| GraphError::Weight { vertex: self.label(vertex), cause })?;
+        self.weights.make_room().map_err(|_| GraphError::OutOfMemory)?;
         self.weights.insert(vertex, weight).map_err(|(first, second)| GraphError::TwoWeights {
             vertex: self.label(vertex),
             first,
@@ -321,6 +342,10 @@ impl GraphBuilder {
     /// The edges given so far, with repeats and without loops.
     pub(crate) fn link_count(&self) -> u64 {
         self.listed - self.loops
+    }
+
+    pub(crate) fn weighted_link_count(&self) -> u64 {
+        self.weighted_links
     }
 
     pub(crate) fn loop_count(&self) -> u64 {

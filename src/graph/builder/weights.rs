@@ -1,5 +1,7 @@
 //! The weights that vertices were given, and the integers that they become on the wire.
 
+use std::collections::TryReserveError;
+
 use foldhash::HashMap;
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -18,6 +20,10 @@ pub(super) struct Weights {
 impl Weights {
     pub(super) fn len(&self) -> usize {
         self.ascending.len() + self.others.len()
+    }
+
+    pub(super) fn make_room(&mut self) -> Result<(), TryReserveError> {
+        self.ascending.try_reserve(1).and(self.others.try_reserve(1))
     }
 
     /// Fails with both weights if the vertex has another one.

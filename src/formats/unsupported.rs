@@ -1,8 +1,9 @@
 //! Files that people pass by mistake, recognised so that the error can say what they are.
 
 use super::error::{Fault, Result};
+use super::head::Head;
 use super::numbers::whole;
-use super::text::Head;
+use super::options::Hint;
 
 const SPREADSHEET: &str = "save a sheet as CSV, or unpack the archive";
 const UNPACK: &str = "unpack it first, since only gzip is read directly";
@@ -77,23 +78,23 @@ pub(super) fn refuse_text(head: Head, extension: &str) -> Result<()> {
 pub(super) fn refuse_transcript(head: Head) -> Result<()> {
     let version = head.lines(&[]).next().and_then(|l| l.strip_prefix("congest transcript "));
     match version.and_then(whole) {
-        Some(_) => Err(Fault::of_file(
-            "this is the transcript of a run, not a graph file; `congest view` shows it, and \
-             `congest verify` checks it",
-        )),
+        Some(_) => Err(Fault::of_file("this is the transcript of a run, not a graph file")
+            .hint("to show or check it", Hint::Transcript)),
         None => Ok(()),
     }
 }
 
-/// What an XML document with this root element is, if it is not GraphML.
-pub(super) fn of_markup(root: &str) -> Fault {
+/// What an XML document with this root element is, if it is not the `wanted` one.
+pub(super) fn of_markup(root: &str, wanted: &str) -> Fault {
     match &*root.to_ascii_lowercase() {
         "html" | "head" | "body" | "meta" | "title" | "div" | "script" | "table" | "p" | "h1" => {
             refusal("a web page", "download the raw file")
         }
         "svg" => refusal("a picture", ""),
         "workbook" => refusal("a spreadsheet", "save a sheet as CSV"),
-        "gexf" => refusal("a GEXF file", CONVERT),
-        _ => refusal("XML other than GraphML", ""),
+        "gexf" | "graphml" => {
+            Fault::of_file(format!("the root element is <{root}>, not <{wanted}>"))
+        }
+        _ => refusal("XML other than GraphML and GEXF", ""),
     }
 }

@@ -1,9 +1,9 @@
 //! What every reader writes to: the graph so far, and a tally of what was left out of it.
 
-use std::collections::BTreeSet;
-
-use super::error::{Fault, Result, Warning, counted, listed, shown};
-use super::{ReadOptions, Text};
+use super::attribute::Attribute;
+use super::error::{Fault, Result, Warning, counted};
+use super::options::{Hint, ReadOptions};
+use super::text::Text;
 use crate::graph::{Graph, GraphBuilder, IntoWeight, Weight, WeightError};
 
 /// Stands for a vertex of the [`GraphBuilder`].
@@ -19,14 +19,14 @@ pub(super) fn check_nesting(depth: usize) -> Result<()> {
     Ok(())
 }
 
-/// A weight that is read before its vertex's label is known, which an error must name.
+/// A weight that is read before the label of its vertex or its ends is known, which an error must name.
 #[derive(Clone)]
-pub(super) struct Stated {
+pub(super) struct PendingWeight {
     weight: Result<Weight, (WeightError, Box<str>)>,
     line: u64,
 }
 
-impl Stated {
+impl PendingWeight {
     /// A blank is no weight.
     pub(super) fn new(weight: &str, line: u64, excerpt: &str) -> Option<Self> {
         let weight = Some(weight.trim()).filter(|weight| !weight.is_empty())?;
@@ -37,17 +37,26 @@ impl Stated {
     pub(super) fn here(weight: &str, text: &mut Text) -> Option<Self> {
         Self::new(weight, text.line_number(), text.excerpt())
     }
+
+    /// Places a fault at this weight.
+    pub(super) fn locate(&self, fault: impl Into<Fault>) -> Fault {
+        let excerpt = self.weight.as_ref().err().map_or("", |(_, excerpt)| excerpt);
+        fault.into().showing(self.line, excerpt)
+    }
 }
 
-impl IntoWeight for &Stated {
+impl IntoWeight for &PendingWeight {
     fn into_weight(self) -> Result<Weight, WeightError> {
         self.weight.as_ref().cloned().map_err(|&(cause, _)| cause)
     }
 }
 
-pub(super) struct Draft<'a> {
+pub(super) struct Collector<'a> {
     pub(super) graph: GraphBuilder,
     pub(super) options: &'a ReadOptions,
+    pub(super) vertex_weight: Attribute<'a>,
+    /// It matches nothing unless edge weights are read.
+    pub(super) edge_weight: Attribute<'a>,
     /// Edges that came with a weight or other data.
     pub(super) edges_with_data: u64,
     pub(super) directed_edges: u64,
@@ -57,14 +66,13 @@ pub(super) struct Draft<'a> {
     pub(super) lists_edges_twice: bool,
     /// Weights in the graph file that give way to a weights table.
     replaced_weights: u64,
-    /// Some of the vertex attributes that are not the weight.
-    other_attributes: BTreeSet<String>,
-    has_weight_attribute: bool,
     warnings: Vec<Warning>,
 }
 
-impl<'a> Draft<'a> {
+impl<'a> Collector<'a> {
     pub(super) fn new(options: &'a ReadOptions) -> Self {
+        let edge_attribute = options.edge_weight_attribute.as_deref();
+
         Self {
             graph: GraphBuilder::new(),
             options,
@@ -74,14 +82,22 @@ impl<'a> Draft<'a> {
             reads_each: false,
             lists_edges_twice: false,
             replaced_weights: 0,
-            other_attributes: BTreeSet::new(),
-            has_weight_attribute: false,
+            vertex_weight: Attribute::new(options.weight_attribute.as_deref(), true),
+            edge_weight: Attribute::new(
+                edge_attribute,
+                options.edge_weights || edge_attribute.is_some(),
+            ),
             warnings: Vec::new(),
         }
     }
 
     pub(super) fn warn(&mut self, message: String) {
-        self.warnings.push(Warning(message));
+        self.warnings.push(Warning::new(message));
+    }
+
+    /// Warns of a guess, and says what to do in the `case` that it is wrong.
+    pub(super) fn guess(&mut self, message: impl Into<String>, case: &'static str, hint: Hint) {
+        self.warnings.push(Warning::new(message).hint(case, hint));
     }
 
     /// Warns that a number of things were passed over, unless there were none.
@@ -106,25 +122,14 @@ impl<'a> Draft<'a> {
         }
     }
 
-    /// Whether the vertex attribute or column of this name is the one that holds the weight.
-    pub(super) fn names_weight(&self, name: &str) -> bool {
-        let wanted = self.options.weight_attribute.as_deref().unwrap_or("weight");
-        fn folded(name: &str) -> impl Iterator<Item = char> {
-            name.trim().chars().flat_map(char::to_lowercase)
+    /// Adds an edge, with what stands in the format's own place for its weight.
+    pub(super) fn link(&mut self, u: Handle, v: Handle, weight: Option<&str>) -> Result<()> {
+        self.edges_with_data += u64::from(weight.is_some());
+        match weight.filter(|_| u != v && self.edge_weight.is("weight")) {
+            Some(weight) => self.graph.link_weighted(u, v, weight)?,
+            None => self.graph.link(u, v)?,
         }
-        folded(name).eq(folded(wanted))
-    }
-
-    /// Like [`Self::names_weight`], and remembers the name in case the weight is never found.
-    pub(super) fn is_weight(&mut self, attribute: &str) -> bool {
-        let is_weight = self.names_weight(attribute);
-        self.has_weight_attribute |= is_weight;
-        let others = &mut self.other_attributes;
-        if !is_weight && others.len() <= 10 && attribute.len() < 100 && !others.contains(attribute)
-        {
-            others.insert(attribute.to_owned());
-        }
-        is_weight
+        Ok(())
     }
 
     /// Gives a vertex the weight that the graph file has for it. A blank is no weight.
@@ -144,31 +149,39 @@ impl<'a> Draft<'a> {
     }
 
     /// Like [`Self::weigh`], for a weight that was read earlier.
-    pub(super) fn weigh_stated(&mut self, vertex: Handle, stated: &Stated) -> Result<()> {
-        let excerpt = stated.weight.as_ref().err().map_or("", |(_, excerpt)| excerpt);
-        self.weigh_exactly(vertex, stated).map_err(|fault| fault.showing(stated.line, excerpt))
+    pub(super) fn weigh_pending(&mut self, vertex: Handle, weight: &PendingWeight) -> Result<()> {
+        self.weigh_exactly(vertex, weight).map_err(|fault| weight.locate(fault))
     }
 
     /// Fails if the user named a weight attribute that the graph file does not have.
-    pub(super) fn check_weight_attribute(&self) -> Result<()> {
-        let Some(wanted) = &self.options.weight_attribute else {
-            return Ok(());
-        };
-        if self.has_weight_attribute || wanted.eq_ignore_ascii_case("weight") {
-            return Ok(());
+    pub(super) fn check_attributes(&self) -> Result<()> {
+        if self.options.weights.is_none() {
+            let table = ("to give a table of weights", Hint::Weights);
+            self.vertex_weight.check("vertex", Hint::WeightAttribute, Some(table))?;
         }
-        let advice = match listed(self.other_attributes.iter().map(String::as_str)) {
-            none if none.is_empty() => "give a table of weights with --weights".to_owned(),
-            others => format!("the file has {others}"),
-        };
-        Err(Fault::of_file(format!(
-            "no vertex has the attribute {} that --weight-attribute names; {advice}",
-            shown(wanted)
-        )))
+        self.edge_weight.check("edge", Hint::EdgeWeightAttribute, None)
+    }
+
+    fn note_unweighted_edges(&mut self, missing: u64) {
+        let message =
+            format!("gave weight 1 to {} with no weight in the file", counted(missing, "edge"));
+        match self.edge_weight.others() {
+            _ if missing == 0 => {}
+            Some(others) => {
+                let message = format!("{message}, which has {others}");
+                self.guess(message, "to choose one", Hint::EdgeWeightAttribute);
+            }
+            None => self.warn(message),
+        }
     }
 
     pub(super) fn finish(mut self) -> Result<(Graph, Vec<Warning>)> {
-        let builder = std::mem::take(&mut self.graph);
+        let mut builder = std::mem::take(&mut self.graph);
+        if self.edge_weight.is_read {
+            builder.weigh_edges();
+            self.edges_with_data = 0;
+        }
+        let unweighted_links = builder.link_count() - builder.weighted_link_count();
         let (links, loops) = (builder.link_count(), builder.loop_count());
         let weighted = builder.weight_count();
         let unweighted = builder.vertex_count() - weighted;
@@ -180,8 +193,12 @@ impl<'a> Draft<'a> {
             self.warn(format!("merged {repeats}"));
         }
         if loops > 0 {
-            let loops = counted(loops, "self-loop");
-            self.warn(format!("dropped {loops}, which the cover need not cover"));
+            let mut warning = Warning::new(format!("dropped {}", counted(loops, "self-loop")));
+            warning.is_about_loops = true;
+            self.warnings.push(warning);
+        }
+        if self.edge_weight.is_read {
+            self.note_unweighted_edges(unweighted_links.min(edges));
         }
         for (count, what) in
             [(self.directed_edges, "direction"), (self.edges_with_data, "weights or other data")]
@@ -202,5 +219,17 @@ impl<'a> Draft<'a> {
             self.warn(format!("gave weight 1 to {unweighted_vertices} with no weight in the file"));
         }
         Ok((graph, self.warnings))
+    }
+}
+
+/// Adds an edge whose weight, if it has one, was read earlier. A loop's weight does not matter.
+pub(super) fn link_pending(
+    graph: &mut GraphBuilder,
+    [u, v]: [Handle; 2],
+    weight: Option<&PendingWeight>,
+) -> Result<()> {
+    match weight.filter(|_| u != v) {
+        Some(weight) => graph.link_weighted(u, v, weight).map_err(|error| weight.locate(error)),
+        None => Ok(graph.link(u, v)?),
     }
 }
