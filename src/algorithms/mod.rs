@@ -15,6 +15,6 @@ pub use apsp::{Apsp, ApspNode};
 pub use bfs::{Bfs, BfsNode};
 pub use gather::{Gather, GatherNode};
 pub use leader::{Leader, LeaderNode};
-pub use mst::Mst;
+pub use mst::{Mst, MstNode};
 pub use registry::{Algorithm, Parameters};
 pub use vertex_cover::{CoverNode, Epsilon, VertexCover, VertexCoverLocal};

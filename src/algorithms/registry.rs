@@ -36,7 +36,7 @@ const ALL: &[Algorithm] = &[
     entry!("leader", Leader, Some("leader"), ["codec", "ids"], |g, p| Ok(Leader::new(g, p.codec))),
     entry!("gather", Gather, None, ["codec"], |_, p| Ok(Gather::new(p.codec))),
     entry!("apsp", Apsp, None, ["codec"], |g, p| Ok(Apsp::new(g, p.codec))),
-    entry!("mst", Mst, Some("mst"), ["codec", "ids"], |g, p| Ok(Mst::new(g, p.codec))),
+    entry!("mst", Mst, Some("mst"), ["ids", "start"], |g, _| Ok(Mst::new(g))),
 ];
 
 /// An algorithm that is known by its name: a built-in one, or [your own](Self::new).

@@ -1,4 +1,4 @@
-//! Programs other than the vertex covers: the four classics, and those that users write.
+//! Programs other than the vertex covers: the classics, and those that users write.
 
 #[cfg(unix)]
 mod checker;
@@ -9,6 +9,7 @@ mod command;
 mod errors;
 mod fixtures;
 mod helper;
+mod mst;
 mod outside;
 #[cfg(unix)]
 mod protocol;
@@ -25,4 +26,5 @@ mod on_the_public_api {
     mod bfs;
     mod gather;
     mod leader;
+    mod mst;
 }
