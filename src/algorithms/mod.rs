@@ -17,4 +17,4 @@ pub use gather::{Gather, GatherNode};
 pub use leader::{Leader, LeaderNode};
 pub use mst::{Mst, MstNode};
 pub use registry::{Algorithm, Parameters};
-pub use vertex_cover::{CoverNode, Epsilon, VertexCover, VertexCoverLocal};
+pub use vertex_cover::{CoverNode, Epsilon, Section3, Section4, VertexCover, VertexCoverLocal};

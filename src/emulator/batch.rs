@@ -3,7 +3,7 @@
 use bitvec::view::BitView;
 
 use super::Load;
-use crate::wire::{BitString, Bits, Chunk, FieldSpec, Reader, Word, Writer};
+use crate::wire::{Bits, Chunk, DecodeError, FieldSpec, Payload, Reader, Word, Writer};
 
 /// A bit string in 32 bits. The low five hold its length, 0 for silence, and the rest its bits.
 /// A longer string lies among the [`Parcels`], and then the rest is its number there.
@@ -58,6 +58,12 @@ impl Parcels {
         self.spans.clear();
     }
 
+    pub(super) fn push(&mut self, length: usize, words: impl Iterator<Item = Word>) -> Packed {
+        self.spans.push((self.words.len(), length));
+        self.words.extend(words);
+        Packed((self.spans.len() as u32 - 1) << 5 | Packed::PARCEL)
+    }
+
     pub(super) fn append(&mut self, other: &Self) {
         let before = self.words.len();
         let moved = |&(start, length)| (start + before, length);
@@ -101,12 +107,6 @@ pub(crate) struct Packet<'a> {
 }
 
 impl<'a> Packet<'a> {
-    /// Takes a string that is not empty, and starts at the first bit of its first word.
-    pub(super) fn of(bits: &'a BitString) -> Self {
-        let words = bits.as_raw_slice();
-        Self { first: Chunk::first(words), length: bits.len(), words }
-    }
-
     pub(crate) fn bits(&self) -> &Bits {
         match self.length {
             ..64 => &self.first.0.view_bits()[..self.length],
@@ -166,10 +166,7 @@ impl Batch {
         if length <= Packed::INLINE_BITS {
             return Packed::inline(length, bits);
         }
-        let Parcels { words, spans } = &mut self.parcels;
-        spans.push((words.len(), length));
-        words.extend(message.words());
-        Packed((spans.len() as u32 - 1) << 5 | Packed::PARCEL)
+        self.parcels.push(length, message.words())
     }
 
     /// The number of this layout, which is added unless it was added lately.
@@ -202,6 +199,19 @@ impl Batch {
     #[inline(always)]
     pub(crate) fn length(&self, entry: Entry) -> usize {
         self.parcels.length(entry.packed)
+    }
+
+    /// Decodes an entry as a typed message.
+    #[inline(always)]
+    pub(crate) fn read<M: Payload>(&self, entry: Entry, codes: M::Codes) -> Result<M, DecodeError> {
+        self.parcels.open(entry.packed).reader().payload(codes)
+    }
+
+    /// Whether two entries hold the same bits.
+    #[inline(always)]
+    pub(crate) fn same_bits(&self, a: Entry, b: Entry) -> bool {
+        let open = |entry: Entry| self.parcels.open(entry.packed);
+        a.packed == b.packed || open(a).bits() == open(b).bits()
     }
 
     /// Works out `load`.

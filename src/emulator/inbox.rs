@@ -3,6 +3,7 @@
 use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
 
+use bitvec::field::BitField;
 use rayon::ThreadPool;
 use rayon::prelude::*;
 
@@ -66,11 +67,6 @@ pub struct Received<'a> {
 }
 
 impl<'a> Received<'a> {
-    /// A message that came earlier and was kept.
-    pub(crate) fn kept(port: Port, bits: &'a BitString) -> Self {
-        Self { port, packet: Packet::of(bits) }
-    }
-
     /// The port on which it came.
     #[inline]
     pub fn port(&self) -> Port {
@@ -95,10 +91,7 @@ impl<'a> Received<'a> {
     /// Decodes it as a typed message.
     #[inline(always)]
     pub fn read<M: Payload>(self, codes: M::Codes) -> Result<M, Fault> {
-        self.decode(
-            #[inline(always)]
-            |reader| M::decode(codes, reader),
-        )
+        self.packet.reader().payload(codes).map_err(|error| Fault::on_port(self.port, error))
     }
 
     /// Decodes a message that is one number.
@@ -113,7 +106,7 @@ impl<'a> Received<'a> {
 
 /// Every vertex's inbox. A slot has one sender, so atomics only let threads share the array.
 #[derive(Debug)]
-pub(super) struct Mailboxes {
+pub(crate) struct Mailboxes {
     slots: Vec<AtomicU32>,
     parcels: Parcels,
     /// The slots in use, if they are so few that emptying them one by one is cheaper.
@@ -121,17 +114,30 @@ pub(super) struct Mailboxes {
 }
 
 impl Mailboxes {
-    pub(super) fn new(graph: &Graph) -> Self {
+    pub(crate) fn new(slots: usize) -> Self {
         Self {
-            slots: (0..graph.slot_count()).map(|_| 0.into()).collect(),
+            slots: (0..slots).map(|_| 0.into()).collect(),
             parcels: Parcels::default(),
             in_use: Some(Vec::new()),
         }
     }
 
     #[inline(always)]
-    pub(super) fn inbox(&self, slots: std::ops::Range<usize>, round: Round) -> Inbox<'_> {
+    pub(crate) fn inbox(&self, slots: std::ops::Range<usize>, round: Round) -> Inbox<'_> {
         Inbox { round, slots: &self.slots[slots], parcels: &self.parcels }
+    }
+
+    /// Puts kept messages back into these slots. No other slot may be read afterwards.
+    pub(crate) fn overwrite<'b>(&mut self, kept: impl Iterator<Item = (Port, &'b BitString)>) {
+        self.parcels.clear();
+        for (port, bits) in kept {
+            let words = bits.as_raw_slice();
+            let packed = match bits.len() {
+                length @ ..=Packed::INLINE_BITS => Packed::inline(length, bits.load_be()),
+                length => self.parcels.push(length, words.iter().copied()),
+            };
+            self.slots[port.index()] = packed.0.into();
+        }
     }
 
     /// Replaces all mail with the messages of these batches.

@@ -30,8 +30,9 @@ mod violation;
 
 pub use about::About;
 pub(crate) use auditor::{Auditor, Payment};
-pub(crate) use batch::Batch;
+pub(crate) use batch::{Batch, Entry};
 pub use cut::{Cut, CutLoad};
+pub(crate) use inbox::Mailboxes;
 pub use inbox::{Inbox, Received};
 pub use insight::{Insight, Portrait};
 pub use judgement::{Flaw, Judgement};

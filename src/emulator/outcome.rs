@@ -148,6 +148,13 @@ pub enum RunError {
     /// The run cannot start: its settings do not fit the program or the graph.
     #[error("{0}")]
     Refused(String),
+    /// The run cannot start, since the memory for it cannot be had.
+    #[error("out of memory: a run on this graph needs {} MB more", grouped(.bytes / 1_000_000))]
+    #[non_exhaustive]
+    OutOfMemory {
+        /// About how much it needs.
+        bytes: u64,
+    },
     /// A node program failed, or broke a rule of the model.
     #[error("vertex {} failed in round {round}: {}", quoted(.vertex), lines(.cause))]
     #[non_exhaustive]

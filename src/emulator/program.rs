@@ -61,8 +61,8 @@ pub trait Program: 'static {
 
     /// What checks the nodes against their messages.
     #[doc(hidden)]
-    fn auditor(&self, graph: &Graph, settings: &Settings) -> Option<Box<dyn Auditor<Self::Node>>> {
-        let _ = (graph, settings);
+    fn auditor(&self, graph: &Graph) -> Option<Box<dyn Auditor<Self::Node>>> {
+        let _ = graph;
         None
     }
 }

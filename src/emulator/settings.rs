@@ -7,6 +7,7 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use super::Value;
+use crate::graph::Graph;
 use crate::wire::{Budget, ParseError};
 
 /// How a run is emulated. Start from the default and change what you need.
@@ -54,6 +55,23 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// Refuses what does not fit the graph.
+    pub(super) fn admit(&self, graph: &Graph) -> Result<(), String> {
+        let n = graph.vertex_count();
+        if let Some(vertex) = self.starts.keys().find(|&&vertex| vertex >= n) {
+            return Err(format!("there is no vertex {vertex} to start"));
+        }
+        if let Some(root) = self.root.filter(|&root| root >= n) {
+            return Err(format!("there is no vertex {root} to be the root"));
+        }
+        match &self.inputs {
+            Some(all) if all.len() != n => {
+                Err(format!("there are {} inputs for {n} vertices", all.len()))
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// These settings under another budget.
     #[must_use]
     pub fn with_budget(self, budget: Budget) -> Self {

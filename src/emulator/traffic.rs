@@ -93,6 +93,23 @@ impl<'a> Traffic<'a> {
         }
     }
 
+    /// Each vertex that sent something, with its batch and its entries there.
+    #[inline]
+    pub(crate) fn senders(
+        &self,
+    ) -> impl Iterator<Item = (usize, &'a Batch, &'a [Entry])> + use<'a> {
+        let graph = self.graph;
+        self.batches.iter().flat_map(move |batch| {
+            let (mut from, mut rest) = (0, &batch.entries[..]);
+            std::iter::from_fn(move || {
+                from = graph.source_from(from, rest.first()?.slot as usize);
+                let end = graph.slots(from).end;
+                let count = rest.iter().take_while(|entry| (entry.slot as usize) < end).count();
+                Some((from, batch, rest.split_off(..count)?))
+            })
+        })
+    }
+
     /// The message on one slot, unless it was silent.
     pub(crate) fn on_slot(&self, slot: usize) -> Option<Message<'a>> {
         let slot = slot as u32;

@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
 
-use super::{BitString, Bits, Code};
+use super::{BitString, Bits, Code, Payload};
 
 /// Why bits do not decode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -59,6 +59,15 @@ impl<'a> Reader<'a> {
             0 => Ok(value),
             _ => Err(DecodeError::Overlong),
         }
+    }
+
+    /// Decodes the whole message as a typed one.
+    #[inline(always)]
+    pub(crate) fn payload<M: Payload>(self, codes: M::Codes) -> Result<M, DecodeError> {
+        self.whole(
+            #[inline(always)]
+            |reader| M::decode(codes, reader),
+        )
     }
 
     /// How many bits are unread.

@@ -1,9 +1,8 @@
 //! What is known before a run: the longest message, and the most iterations.
 
 use super::Epsilon;
-use super::section4::Section4;
 use crate::graph::Graph;
-use crate::wire::Codec;
+use crate::wire::{Code, Codec};
 
 /// The largest value that each field of section 4 can have in a graph.
 #[derive(Clone, Copy, Debug)]
@@ -27,23 +26,20 @@ impl Extremes {
         }
     }
 
-    pub(super) fn codes(self, codec: Codec) -> Section4 {
-        Section4 {
-            weight: codec.code(self.max_weight),
-            degree: codec.code(self.vertices.saturating_sub(1) as u128),
-            t: codec.code(self.weight_ratio),
-        }
+    /// The codes of a weight, a degree and a t.
+    pub(super) fn codes(self, codec: Codec) -> [Code; 3] {
+        let max_degree = self.vertices.saturating_sub(1) as u128;
+        [self.max_weight, max_degree, self.weight_ratio].map(|largest| codec.code(largest))
     }
 
     /// No message of section 4 is longer. A graph with no edge has no message to bound.
     pub(super) fn proven_max_bits(self, epsilon: Epsilon, codec: Codec) -> Option<u64> {
         // A budget is below a request, which is at most a neighbour's vault, and at most the bank.
-        let (numerator, denominator) = epsilon.two_over_prime();
+        let (numerator, denominator) = epsilon.units_in_weight();
         let max_t = self.weight_ratio.min((numerator / u64::from(denominator) - 1).into());
-        let codes = self.codes(codec);
-        let weight = codes.weight.length(self.max_weight);
-        let degree = codes.degree.length(self.max_degree as u128);
-        (self.max_degree > 0).then(|| weight.max(degree).max(1 + codes.t.length(max_t)))
+        let [weight, degree, t] = self.codes(codec);
+        let longest = weight.length(self.max_weight).max(degree.length(self.max_degree as u128));
+        (self.max_degree > 0).then(|| longest.max(1 + t.length(max_t)))
     }
 }
 
@@ -57,6 +53,6 @@ pub(super) fn iteration_bound(degree: usize, epsilon: Epsilon, vaults: u64) -> u
     }
     let log = libm::log2(degree as f64);
     let k = if degree <= 16 { degree as f64 + 1.0 } else { log / libm::log2(log) };
-    let (numerator, denominator) = epsilon.two_over_prime();
+    let (numerator, denominator) = epsilon.units_in_weight();
     ((vaults * numerator / 2) as f64 * k / f64::from(denominator) + log / libm::log2(k)) as u64
 }

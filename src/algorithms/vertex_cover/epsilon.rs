@@ -32,8 +32,8 @@ impl Epsilon {
         BigRational::new_raw(self.numerator.into(), self.denominator.into())
     }
 
-    /// The numerator and denominator of 2/ε′, where ε′ = ε / (2 + ε).
-    pub(super) fn two_over_prime(self) -> (u64, u32) {
+    /// How many units of ε′/2 make a weight of 1: the numerator and denominator of 2/ε′.
+    pub(super) fn units_in_weight(self) -> (u64, u32) {
         (2 * (2 * u64::from(self.denominator) + u64::from(self.numerator)), self.numerator)
     }
 }

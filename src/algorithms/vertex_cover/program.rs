@@ -2,40 +2,43 @@
 
 use std::sync::Arc;
 
+use super::audit::{Audit, Section};
 use super::bounds::{Extremes, iteration_bound};
-use super::rules::{Rules, Variant, unit};
-use super::section3::Section3;
-use super::section4::Section4;
-use super::{CoverNode, Epsilon, certificate};
-use crate::emulator::{About, Anonymous, Findings, Program, Remedy, RunError, Value, Violation};
+use super::node::node;
+use super::rules::Rules;
+use super::{CoverNode, Epsilon, Section3, Section4, certificate};
+use crate::emulator::{
+    About, Anonymous, Auditor, Findings, Program, Remedy, RunError, Value, Violation,
+};
 use crate::graph::Graph;
 use crate::wire::{Codec, log_n};
 
 /// Section 4 of the paper: a (2+ε)-approximate weighted vertex cover in the CONGEST model.
 ///
 /// A finished run has the [facts](Findings::get) `cover_size`, `cover_weight`, `lower_bound`,
-/// `certified_ratio` and `max_iterations`.
+/// `certified_ratio` and `max_iterations`. A run works them out from its messages, and holds the
+/// nodes to them. [`Program::check`] alone sees no message, so it takes the nodes' word.
 #[derive(Clone, Debug)]
-pub struct VertexCover {
-    rules: Arc<Rules<Section4>>,
-    extremes: Extremes,
-}
+pub struct VertexCover(Common);
 
 /// Section 3 of the paper: the same algorithm with real fractions on the wire, which can outgrow
 /// any O(log n) budget. It has the facts of [`VertexCover`].
 #[derive(Clone, Debug)]
-pub struct VertexCoverLocal {
-    rules: Arc<Rules<Section3>>,
+pub struct VertexCoverLocal(Common);
+
+#[derive(Clone, Debug)]
+struct Common {
+    section: Section,
+    codec: Codec,
     extremes: Extremes,
+    rules: Arc<Rules>,
 }
 
 impl VertexCover {
     /// The program for this graph. The graph gives the widths of the `fixed` codec, the proven
     /// bounds, and the units in which results are shown.
     pub fn new(graph: &Graph, epsilon: Epsilon, codec: Codec) -> Self {
-        let extremes = Extremes::of(graph);
-        let rules = Rules::new(extremes.codes(codec), graph, epsilon, codec).into();
-        Self { rules, extremes }
+        Self(Common::new(Section::Four, graph, epsilon, codec))
     }
 }
 
@@ -49,38 +52,54 @@ impl VertexCoverLocal {
                     .into(),
             ));
         }
-        let variant = Section3 { code: codec.code(u128::MAX), unit: unit(epsilon) };
-        let rules = Rules::new(variant, graph, epsilon, codec).into();
-        Ok(Self { rules, extremes: Extremes::of(graph) })
+        Ok(Self(Common::new(Section::Three, graph, epsilon, codec)))
     }
 }
 
+/// The methods of [`Program`] that are the same in both sections.
+macro_rules! in_common {
+    () => {
+        type Knows = Anonymous;
+
+        fn node(&self, me: Anonymous) -> Self::Node {
+            node(&self.0.rules, me)
+        }
+
+        fn auditor(&self, graph: &Graph) -> Option<Box<dyn Auditor<Self::Node>>> {
+            Some(Box::new(Audit::new(graph, &self.0.rules, self.0.section)))
+        }
+
+        fn check(&self, graph: &Graph, nodes: &[Self::Node], _: u32) -> Result<Findings, String> {
+            certificate::check(graph, &self.0.rules, nodes, |v| nodes[v].state().remaining)
+        }
+
+        fn answer(&self, node: &Self::Node) -> Value {
+            node.in_cover().into()
+        }
+
+        fn columns(&self, graph: &Graph, vertex: usize, node: &Self::Node) -> Vec<(String, Value)> {
+            vec![
+                ("in_cover".into(), node.in_cover().into()),
+                ("iterations".into(), node.iterations().into()),
+                ("iteration_bound".into(), self.0.iteration_bound(graph.degree(vertex)).into()),
+                ("remaining".into(), node.remaining().into()),
+            ]
+        }
+    };
+}
+
 impl Program for VertexCover {
-    type Knows = Anonymous;
     type Node = CoverNode<Section4>;
+    in_common!();
 
     fn about(&self) -> About {
-        let bits = self.extremes.proven_max_bits(self.rules.epsilon, self.rules.codec);
-        self.rules.about("vertex-cover", self.extremes.max_degree).with_proven_max_bits(bits)
-    }
-
-    fn node(&self, me: Anonymous) -> Self::Node {
-        CoverNode::new(&self.rules, me)
-    }
-
-    fn check(&self, graph: &Graph, nodes: &[Self::Node], _: u32) -> Result<Findings, String> {
-        self.rules.check(graph, nodes)
-    }
-
-    fn columns(&self, graph: &Graph, vertex: usize, node: &Self::Node) -> Vec<(String, Value)> {
-        self.rules.columns(graph.degree(vertex), node)
+        self.0.about("vertex-cover").with_proven_max_bits(self.0.section4_bits(self.0.codec))
     }
 
     fn advice(&self, graph: &Graph, violation: &Violation) -> Option<String> {
-        let bits_with = |codec| self.extremes.proven_max_bits(self.rules.epsilon, codec);
-        let least = bits_with(self.rules.codec)?;
+        let least = self.0.section4_bits(self.0.codec)?;
         let mut advice = String::new();
-        let weight_bits = self.extremes.max_weight.max(1).ilog2() + 1;
+        let weight_bits = self.0.extremes.max_weight.max(1).ilog2() + 1;
         let log_n = log_n(graph.vertex_count());
         // A t is at most the ratio of two weights.
         if violation.kind == "weight"
@@ -102,37 +121,17 @@ impl Program for VertexCover {
     }
 
     fn remedies(&self) -> Vec<Remedy> {
-        let bits = |codec| self.extremes.proven_max_bits(self.rules.epsilon, codec);
-        Codec::ALL.iter().filter_map(|&codec| Some(Remedy::Codec(codec, bits(codec)?))).collect()
-    }
-
-    fn answer(&self, node: &Self::Node) -> Value {
-        node.in_cover().into()
+        let remedy = |codec| Some(Remedy::Codec(codec, self.0.section4_bits(codec)?));
+        Codec::ALL.into_iter().filter_map(remedy).collect()
     }
 }
 
 impl Program for VertexCoverLocal {
-    type Knows = Anonymous;
     type Node = CoverNode<Section3>;
+    in_common!();
 
     fn about(&self) -> About {
-        self.rules.about("vertex-cover-local", self.extremes.max_degree).with_proven_max_bits(None)
-    }
-
-    fn node(&self, me: Anonymous) -> Self::Node {
-        CoverNode::new(&self.rules, me)
-    }
-
-    fn check(&self, graph: &Graph, nodes: &[Self::Node], _: u32) -> Result<Findings, String> {
-        self.rules.check(graph, nodes)
-    }
-
-    fn columns(&self, graph: &Graph, vertex: usize, node: &Self::Node) -> Vec<(String, Value)> {
-        self.rules.columns(graph.degree(vertex), node)
-    }
-
-    fn answer(&self, node: &Self::Node) -> Value {
-        node.in_cover().into()
+        self.0.about("vertex-cover-local").with_proven_max_bits(None)
     }
 
     fn remedies(&self) -> Vec<Remedy> {
@@ -140,7 +139,7 @@ impl Program for VertexCoverLocal {
     }
 
     fn advice(&self, _: &Graph, violation: &Violation) -> Option<String> {
-        let bits = self.extremes.proven_max_bits(self.rules.epsilon, self.rules.codec)?;
+        let bits = self.0.section4_bits(self.0.codec)?;
         let too = match bits > violation.budget {
             true => " That is over this budget too: the paper assumes weights of O(log n) bits.",
             false => "",
@@ -153,32 +152,29 @@ impl Program for VertexCoverLocal {
     }
 }
 
-impl<V: Variant> Rules<V> {
-    fn about(&self, name: &str, max_degree: usize) -> About {
-        let facts =
-            ["cover_size", "cover_weight", "lower_bound", "certified_ratio", "max_iterations"];
-        let about = About::new(name)
-            .with_parameter("epsilon", self.epsilon)
+impl Common {
+    fn new(section: Section, graph: &Graph, epsilon: Epsilon, codec: Codec) -> Self {
+        let extremes = Extremes::of(graph);
+        Self { section, codec, extremes, rules: Rules::new(graph, extremes, epsilon, codec).into() }
+    }
+
+    fn about(&self, name: &str) -> About {
+        let about = About { has_payments: true, ..About::new(name) }
+            .with_parameter("epsilon", self.rules.epsilon)
             .with_parameter("codec", self.codec)
             .with_time_bound("max_iterations", "iteration_bound");
-        let about = About { has_payments: true, ..about };
-        let about = facts.iter().fold(about, |about, fact| about.with_figure(fact, Value::NULL));
-        about.with_figure("iteration_bound", iteration_bound(max_degree, self.epsilon, V::VAULTS))
+        ["cover_size", "cover_weight", "lower_bound", "certified_ratio", "max_iterations"]
+            .iter()
+            .fold(about, |about, fact| about.with_figure(fact, Value::NULL))
+            .with_figure("iteration_bound", self.iteration_bound(self.extremes.max_degree))
     }
 
-    fn check(&self, graph: &Graph, nodes: &[CoverNode<V>]) -> Result<Findings, String> {
-        let claim = |vertex: usize| (nodes[vertex].in_cover, &nodes[vertex].remaining);
-        let findings = certificate::check(graph, self.epsilon, &self.shown_unit, claim)?;
-        Ok(findings
-            .fact("max_iterations", nodes.iter().map(CoverNode::iterations).max().unwrap_or(0)))
+    fn section4_bits(&self, codec: Codec) -> Option<u64> {
+        self.extremes.proven_max_bits(self.rules.epsilon, codec)
     }
 
-    fn columns(&self, degree: usize, node: &CoverNode<V>) -> Vec<(String, Value)> {
-        vec![
-            ("in_cover".into(), node.in_cover().into()),
-            ("iterations".into(), node.iterations().into()),
-            ("iteration_bound".into(), iteration_bound(degree, self.epsilon, V::VAULTS).into()),
-            ("remaining".into(), node.remaining().into()),
-        ]
+    fn iteration_bound(&self, degree: usize) -> u64 {
+        let vaults = if self.section == Section::Four { 2 } else { 1 };
+        iteration_bound(degree, self.rules.epsilon, vaults)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::emulator::{Fault, Inbox, Port, Received};
+use crate::emulator::{Inbox, Mailboxes, Port, Round};
 use crate::wire::BitString;
 
 #[derive(Debug)]
@@ -12,6 +12,7 @@ pub(super) struct Queues {
     owing: Vec<Port>,
     /// How many of them have an empty queue.
     missing: usize,
+    oldest: Mailboxes,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -23,7 +24,8 @@ struct Queue {
 impl Queues {
     /// Nothing is owed for the first step.
     pub(super) fn new(degree: usize) -> Self {
-        Self { by_port: vec![Queue::default(); degree], owing: Vec::new(), missing: 0 }
+        let (by_port, oldest) = (vec![Queue::default(); degree], Mailboxes::new(degree));
+        Self { by_port, owing: Vec::new(), missing: 0, oldest }
     }
 
     pub(super) fn receive(&mut self, inbox: &Inbox) {
@@ -39,9 +41,11 @@ impl Queues {
         self.missing == 0
     }
 
-    pub(super) fn owed_by(&self, port: Port) -> Result<Received<'_>, Fault> {
-        let oldest = self.by_port[port.index()].messages.front();
-        Ok(Received::kept(port, oldest.ok_or_else(|| Fault::silence(port))?))
+    /// The oldest message of each port that owes one, as if all had just come.
+    pub(super) fn inbox(&mut self, round: Round) -> Inbox<'_> {
+        let oldest = |port: &Port| Some((*port, self.by_port[port.index()].messages.front()?));
+        self.oldest.overwrite(self.owing.iter().filter_map(oldest));
+        self.oldest.inbox(0..self.by_port.len(), round)
     }
 
     /// Drops the messages of the step just taken, and waits for one more on each of these ports.

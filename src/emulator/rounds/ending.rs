@@ -23,7 +23,7 @@ impl<P: Program> Emulator<'_, P> {
         RunError::Node { vertex: graph.label(vertex).into(), round, cause, remedy }
     }
 
-    pub(super) fn outcome(&self) -> Result<Outcome, RunError> {
+    pub(super) fn outcome(&mut self) -> Result<Outcome, RunError> {
         let mut outcome = Outcome::new(self.ending.unwrap_or(Ending::Finished), self.totals);
         if outcome.ending == Ending::Finished {
             self.require_json()?;
@@ -54,11 +54,13 @@ impl<P: Program> Emulator<'_, P> {
         Ok(())
     }
 
-    fn verdict(&self) -> Result<Findings, String> {
+    fn verdict(&mut self) -> Result<Findings, String> {
         let graph = self.setup.graph;
         self.broken_bound.clone().map_or(Ok(()), Err)?;
-        self.auditor.iter().try_for_each(|auditor| auditor.verdict(graph, &self.nodes))?;
-        self.program.check(graph, &self.nodes, self.totals.rounds)
+        match &mut self.auditor {
+            Some(auditor) => auditor.verdict(graph, &self.nodes),
+            None => self.program.check(graph, &self.nodes, self.totals.rounds),
+        }
     }
 
     fn remedies(&self) -> Vec<Remedy> {

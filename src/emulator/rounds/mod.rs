@@ -19,7 +19,7 @@ use super::{
     Auditor, Ending, Fault, Inbox, Observer, OnOverflow, Outcome, Program, Round, RunError, Sealed,
     Settings, Setup, Totals, Traffic, Violation, broken_bound, fact,
 };
-use crate::graph::{Graph, grouped, has_memory_for};
+use crate::graph::{Graph, has_memory_for};
 use ending::NodeResults;
 
 const MAX_THREADS: usize = 256;
@@ -73,8 +73,14 @@ pub struct Emulator<'a, P: Program> {
 impl<'a, P: Program> Emulator<'a, P> {
     /// A run before its first round.
     pub fn new(graph: &'a Graph, program: &'a P, settings: &Settings) -> Result<Self, RunError> {
-        admit::<P::Node>(graph, settings).map_err(RunError::Refused)?;
+        settings.admit(graph).map_err(RunError::Refused)?;
         program.admit(graph, settings).map_err(RunError::Refused)?;
+        // The schedule, an auditor's accounts, the mailboxes and a round of messages come on top.
+        let bytes = graph.vertex_count() as u64 * (size_of::<P::Node>() as u64 + 112)
+            + graph.slot_count() as u64 * 24;
+        if bytes > 1 << 24 && !has_memory_for(bytes) {
+            return Err(RunError::OutOfMemory { bytes });
+        }
         let has_ids = P::Knows::READS & fact::ID != 0;
         let mut setup = Setup::new(graph, program.about(), settings.clone(), has_ids);
         setup.program_type = Some(TypeId::of::<P>());
@@ -85,9 +91,9 @@ impl<'a, P: Program> Emulator<'a, P> {
             nodes: graph.vertices().map(|v| program.node(P::Knows::of(&briefing, v))).collect(),
             setup,
             program,
-            auditor: program.auditor(graph, settings),
+            auditor: program.auditor(graph),
             schedule: Schedule::new(graph, &settings.starts),
-            mailboxes: Mailboxes::new(graph),
+            mailboxes: Mailboxes::new(graph.slot_count()),
             shards: Vec::new(),
             batches: Vec::new(),
             threads: settings.threads.map_or_else(|| *CORES, NonZeroUsize::get).min(MAX_THREADS),
@@ -152,7 +158,8 @@ impl<'a, P: Program> Emulator<'a, P> {
         }
         self.records_fields = observers.iter().any(|observer| observer.reads_fields());
         if observers.iter().any(|observer| observer.reads_payments()) {
-            self.auditor.iter_mut().for_each(|auditor| auditor.itemize(self.setup.graph));
+            let (graph, by_message) = (self.setup.graph, self.records_fields);
+            self.auditor.iter_mut().for_each(|auditor| auditor.itemize(graph, by_message));
         }
         let mut insights = self.watch(observers.iter().flat_map(|observer| observer.watched()));
         let mut going = true;
@@ -227,9 +234,13 @@ impl<'a, P: Program> Emulator<'a, P> {
             if self.broken_bound.is_none() {
                 self.broken_bound = broken_bound(&traffic, self.setup.about.proven_max_bits());
             }
-            self.auditor.iter_mut().for_each(|auditor| auditor.round(&traffic));
             let pool = self.pool.as_ref().filter(|_| count > 1);
-            self.mailboxes.deliver(graph, &self.batches, pool);
+            let mut audit = || self.auditor.iter_mut().for_each(|auditor| auditor.round(&traffic));
+            let mut deliver = || self.mailboxes.deliver(graph, &self.batches, pool);
+            match pool {
+                Some(pool) => pool.join(audit, deliver),
+                None => (audit(), deliver()),
+            };
             self.schedule.wake(graph, &self.batches, Round::after(round.get()));
         }
         let mut totals = self.totals;
@@ -249,25 +260,4 @@ impl<'a, P: Program> Emulator<'a, P> {
             batch.measure(budget);
         }
     }
-}
-
-/// Refuses settings that do not fit the graph, and nodes `N` that do not fit the memory.
-fn admit<N>(graph: &Graph, settings: &Settings) -> Result<(), String> {
-    let n = graph.vertex_count();
-    if let Some(vertex) = settings.starts.keys().find(|&&vertex| vertex >= n) {
-        return Err(format!("there is no vertex {vertex} to start"));
-    }
-    if let Some(root) = settings.root.filter(|&root| root >= n) {
-        return Err(format!("there is no vertex {root} to be the root"));
-    }
-    if let Some(inputs) = settings.inputs.as_ref().filter(|inputs| inputs.len() != n) {
-        return Err(format!("there are {} inputs for {n} vertices", inputs.len()));
-    }
-    // The schedule, an auditor's accounts, the mailboxes and a round of messages come on top.
-    let bytes = n as u64 * (size_of::<N>() as u64 + 112) + graph.slot_count() as u64 * 24;
-    if bytes > 1 << 24 && !has_memory_for(bytes) {
-        let megabytes = grouped(bytes / 1_000_000);
-        return Err(format!("out of memory: a run on this graph needs {megabytes} MB more"));
-    }
-    Ok(())
 }

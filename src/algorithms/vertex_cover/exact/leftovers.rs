@@ -9,14 +9,14 @@ use num_traits::{One, Zero};
 const SHORT_LIST: usize = 32;
 
 /// A fraction from 0 up to, but not including, 1.
-#[derive(Clone, Copy, Debug)]
-pub struct Leftover {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Leftover {
     pub(super) numerator: u32,
     pub(super) denominator: u32,
 }
 
 /// Fractions strictly between 0 and 1, so their sum is below their count.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Leftovers(Vec<Leftover>);
 
 impl Leftover {
@@ -68,7 +68,7 @@ impl Leftovers {
 /// A fraction that is kept over the least common multiple of its terms and never reduced, since
 /// reducing is what makes `BigRational` slow.
 #[derive(Clone, Debug)]
-pub(super) struct Sum {
+pub(crate) struct Sum {
     pub(super) numerator: BigInt,
     pub(super) denominator: BigInt,
 }

@@ -1,0 +1,116 @@
+//! What is paid: a vault, a request, or a multiple of one.
+//!
+//! Each `inline(always)` here and in `amount.rs` lets a whole payment stay in registers.
+
+use std::ops::{Div, Mul};
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::ToPrimitive;
+
+use super::leftovers::Leftover;
+
+/// The ticks in a unit: 8 · lcm(1, …, 42), so that most degrees leave no leftover. It is below 2⁶¹,
+/// so a 64-bit number of units has at most 125 bits of ticks.
+pub(super) const TICKS: u64 = 8 * 219_060_189_739_591_200;
+
+/// `TICKS / parts` for few parts, since a division costs as much as the rest of a message.
+static TICKS_IN_PART: [u64; 256] = {
+    let (mut table, mut parts) = ([0; 256], 1);
+    while parts < table.len() {
+        table[parts] = TICKS / parts as u64;
+        parts += 1;
+    }
+    table
+};
+
+/// `weight · times / parts` units.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Share {
+    weight: u128,
+    times: u64,
+    parts: u32,
+}
+
+/// ε′ = ε / (2 + ε), to be multiplied by a wire weight. Whatever ε is, that is two units.
+pub(crate) const EPSILON_PRIME: EpsilonPrime = EpsilonPrime;
+
+pub(crate) struct EpsilonPrime;
+
+impl Mul<u128> for EpsilonPrime {
+    type Output = Share;
+
+    #[inline(always)]
+    fn mul(self, weight: u128) -> Share {
+        Share::of(weight).times(2)
+    }
+}
+
+impl Share {
+    /// So many units.
+    #[inline(always)]
+    pub(crate) fn of(units: u128) -> Self {
+        Self { weight: units, times: 1, parts: 1 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn times(self, times: u64) -> Self {
+        Self { times: self.times * times, ..self }
+    }
+}
+
+impl Div<u32> for Share {
+    type Output = Self;
+
+    /// One of `parts` equal parts, of which there is at least one.
+    #[inline(always)]
+    fn div(self, parts: u32) -> Self {
+        match (self.times, parts) {
+            // The halved vault stays a whole number of units.
+            (2, 2) => Self { times: 1, ..self },
+            _ => Self { parts: self.parts * parts, ..self },
+        }
+    }
+}
+
+/// What can be compared with an [`Amount`](super::Amount), and paid from it.
+pub(crate) trait Quantity {
+    /// Its whole ticks and the fraction of a tick above them, if machine words hold them.
+    fn ticks(&self) -> Option<(i128, Leftover)>;
+
+    /// Its value in units, perhaps not in lowest terms.
+    fn units(&self) -> BigRational;
+}
+
+impl Quantity for Share {
+    #[inline(always)]
+    fn ticks(&self) -> Option<(i128, Leftover)> {
+        let units = u128::from(u64::try_from(self.weight).ok()?.checked_mul(self.times)?);
+        let parts = u64::from(self.parts);
+        let each = TICKS_IN_PART.get(parts as usize).copied().unwrap_or_else(|| TICKS / parts);
+        let (mut whole, mut rest) = (units * u128::from(each), TICKS - each * parts);
+        if rest != 0 {
+            let spare = units * u128::from(rest);
+            let more = match u64::try_from(spare) {
+                Ok(narrow) => (narrow / parts).into(),
+                Err(_) => spare / u128::from(parts),
+            };
+            (whole, rest) = (whole + more, (spare - more * u128::from(parts)) as u64);
+        }
+        Some((whole as i128, Leftover { numerator: rest as u32, denominator: self.parts }))
+    }
+
+    fn units(&self) -> BigRational {
+        BigRational::new_raw(BigInt::from(self.weight) * self.times, self.parts.into())
+    }
+}
+
+impl Quantity for BigRational {
+    fn ticks(&self) -> Option<(i128, Leftover)> {
+        (Share::of(self.numer().to_u128()?) / self.denom().to_u32()?).ticks()
+    }
+
+    fn units(&self) -> BigRational {
+        self.clone()
+    }
+}
