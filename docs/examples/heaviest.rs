@@ -1,7 +1,9 @@
 //! A whole node program: every vertex learns the greatest weight in its component.
+//!
+//! It has every command of `congest`: try `cargo run --example heaviest -- run GRAPH`.
 
 use congest::wire::Code;
-use congest::{About, Anonymous, Fault, Graph, Inbox, Next, Node, Outbox, Program, Settings};
+use congest::{About, Anonymous, Fault, Inbox, Next, Node, Outbox, Program};
 
 struct Heaviest;
 
@@ -39,8 +41,8 @@ impl Node for Vertex {
     }
 }
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let graph = Graph::from_edges_and_weights([("a", "b"), ("b", "c")], [("a", 9)])?;
-    print!("{}", congest::transcript::of(&graph, &Heaviest, &Settings::default())?);
-    Ok(())
+fn main() -> std::process::ExitCode {
+    use congest::{algorithms::Algorithm, cli};
+
+    cli::main(&[Algorithm::new("heaviest", |_graph, _parameters| Ok(Heaviest))])
 }

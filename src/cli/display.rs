@@ -3,20 +3,21 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use crate::report::{Page, Report, Story, View};
+use crate::report::{Drawing, Page, Report, Story, View};
 use crate::transcript::Recorder;
 use crate::{Graph, Insight, Observer, Outcome, Results, RunError, Setup, Traffic};
 
-use crate::cli::failure::Result;
+use crate::cli::advice;
+use crate::cli::failure::{Failure, Result};
 use crate::cli::files::{self, OutputFile};
 use crate::cli::options::{self, FormatOption, one_of};
 use crate::cli::progress::Progress;
 use crate::cli::terminal::Stdout;
 
 #[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("picture").multiple(true))]
 pub(crate) struct DisplayOptions {
-    /// One view in place of the screen; a row is the run, a round, an edge, a directed edge,
-    /// a message, a vertex or a kind of message
+    /// One view in place of the screen, as rows
     #[arg(long, value_name = "VIEW", help_heading = "Output")]
     #[arg(value_parser = one_of::<View>(View::ALL.iter().map(|view| view.name())))]
     show: Option<View>,
@@ -29,8 +30,16 @@ pub(crate) struct DisplayOptions {
     explain: Option<String>,
 
     /// Also write a page that steps through the run (- is standard output)
-    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    #[arg(long, value_name = "FILE", group = "picture", help_heading = "Output")]
     html: Option<PathBuf>,
+
+    /// Also draw the result, or one round, for a slide or a paper (- is standard output)
+    #[arg(long, value_name = "FILE", group = "picture", help_heading = "Output")]
+    svg: Option<PathBuf>,
+
+    /// The round that --svg draws and at which --html opens; 0 is the graph alone
+    #[arg(long, value_name = "R", requires = "picture", help_heading = "Output")]
+    round: Option<u32>,
 }
 
 /// The outputs of a run. They are opened first, so that a bad path costs no run.
@@ -38,19 +47,22 @@ pub(crate) struct Display<'a> {
     options: &'a DisplayOptions,
     transcript: Option<OutputFile>,
     html: Option<OutputFile>,
+    svg: Option<OutputFile>,
     notice: Option<String>,
 }
 
 impl DisplayOptions {
     pub(crate) fn open(&self, transcript: Option<&Path>, inputs: &[&Path]) -> Result<Display<'_>> {
-        let outputs = [("--transcript", transcript), ("--html", self.html.as_deref())];
-        let [transcript, html] = files::create_all(outputs, inputs)?;
-        Ok(Display { options: self, transcript, html, notice: None })
+        let (html, svg) = (self.html.as_deref(), self.svg.as_deref());
+        svg.map_or(Ok(()), |path| files::require_svg("--svg", path))?;
+        let outputs = [("--transcript", transcript), ("--html", html), ("--svg", svg)];
+        let [transcript, html, svg] = files::create_all(outputs, inputs)?;
+        Ok(Display { options: self, transcript, html, svg, notice: None })
     }
 }
 
 impl Display<'_> {
-    /// Puts a sentence above the run, on the screen and on the page.
+    /// Puts a sentence above the run, on the screen, the page and the figure.
     pub(crate) fn with_notice(self, sentence: impl Into<String>) -> Self {
         Self { notice: Some(sentence.into()), ..self }
     }
@@ -62,30 +74,51 @@ impl Display<'_> {
         run: impl Fn(&mut [&mut dyn Observer]) -> std::result::Result<Outcome, RunError>,
     ) -> Result<Outcome> {
         let mut view = WhileRead(self.view(graph)?);
+        let mut page = self.html.is_some().then(|| self.page());
+        let mut drawing = self.svg.is_some().then(|| self.drawing(graph)).transpose()?;
         let mut progress = Progress::new("starting");
         let mut recorder = self.transcript.as_mut().map(Recorder::new);
-        let mut page = self.html.is_some().then(Page::new);
         let mut observers: Vec<&mut dyn Observer> = vec![&mut progress];
         observers.extend(recorder.as_mut().map(|recorder| recorder as &mut dyn Observer));
         observers.extend(page.as_mut().map(|page| page as &mut dyn Observer));
+        observers.extend(drawing.as_mut().map(|drawing| drawing as &mut dyn Observer));
         observers.push(&mut view);
         let outcome = run(&mut observers)?;
         drop((recorder, progress));
         self.transcript.map_or(Ok(()), OutputFile::finish)?;
         if let (Some(page), Some(mut out)) = (page, self.html) {
-            let page = self.notice.as_deref().into_iter().fold(page, Page::with_notice);
+            let page = page.with_advice(&advice::for_violation(&outcome));
             page.write(&mut out, |again| {
                 run(&mut [&mut Progress::new("running again for the page"), again]).map(drop)
             })?;
             out.finish()?;
         }
+        if let (Some(drawing), Some(mut out)) = (drawing, self.svg) {
+            drawing.write(&mut out).map_err(cannot_draw)?;
+            out.finish()?;
+        }
         Ok(outcome)
+    }
+
+    fn page(&self) -> Page {
+        let page = self.options.round.into_iter().fold(Page::new(), Page::opening_at);
+        self.notice.as_deref().into_iter().fold(page, Page::with_notice)
+    }
+
+    fn drawing(&self, graph: &Graph) -> Result<Drawing> {
+        Drawing::check(graph).map_err(cannot_draw)?;
+        let drawing = self.options.round.map_or_else(Drawing::of_result, Drawing::of_round);
+        Ok(self.notice.as_deref().into_iter().fold(drawing, Drawing::with_notice))
     }
 
     /// What goes to standard output, unless a file has taken its place.
     fn view(&self, graph: &Graph) -> Result<Option<Box<dyn Observer>>> {
         let DisplayOptions { show, format: FormatOption { format }, explain, .. } = self.options;
-        if [&self.transcript, &self.html].into_iter().flatten().any(OutputFile::is_stdout) {
+        if [&self.transcript, &self.html, &self.svg]
+            .into_iter()
+            .flatten()
+            .any(OutputFile::is_stdout)
+        {
             return Ok(None);
         }
         let out = Stdout::new().showing(*format).ending_with_pipe();
@@ -101,6 +134,10 @@ impl Display<'_> {
             }
         }))
     }
+}
+
+fn cannot_draw(error: RunError) -> Failure {
+    Failure::unable(format!("--svg: {error}"))
 }
 
 /// A view that is dropped when its reader leaves, so that the run goes on at full speed.
@@ -126,6 +163,10 @@ impl Observer for WhileRead {
 
     fn reads_fields(&self) -> bool {
         self.0.as_ref().is_some_and(|view| view.reads_fields())
+    }
+
+    fn reads_payments(&self) -> bool {
+        self.0.as_ref().is_some_and(|view| view.reads_payments())
     }
 
     fn watched(&self) -> Vec<usize> {

@@ -6,9 +6,9 @@ use std::process::ExitCode;
 
 use crate::formats::ReadError;
 use crate::transcript::TranscriptError;
-use crate::{GenerateError, Outcome, RunError, report};
+use crate::{GenerateError, Outcome, RunError};
 
-use crate::cli::{signals, terminal};
+use crate::cli::{advice, signals, terminal};
 
 pub(crate) type Result<T = ()> = std::result::Result<T, Failure>;
 
@@ -49,9 +49,10 @@ impl Failure {
     }
 }
 
-/// Fails unless the run finished within the budget with a right result.
+/// Prints the warnings of a run, and fails unless it finished within the budget with a right result.
 pub(crate) fn judge(outcome: &Outcome) -> Result {
-    report::failure(outcome).map_or(Ok(()), |message| Err(Failure::Check(Some(message))))
+    outcome.warnings.iter().map(advice::warning).for_each(terminal::warn);
+    advice::failure(outcome).map_or(Ok(()), |message| Err(Failure::Check(Some(message))))
 }
 
 impl From<io::Error> for Failure {
@@ -82,8 +83,8 @@ impl From<RunError> for Failure {
     fn from(error: RunError) -> Self {
         match error {
             RunError::Observer(error) => error.into(),
-            RunError::Node { .. } => Self::Check(Some(error.to_string())),
-            _ => Self::unable(error),
+            RunError::Node { .. } => Self::Check(Some(advice::run_error(&error))),
+            _ => Self::Unable(advice::run_error(&error)),
         }
     }
 }

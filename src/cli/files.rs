@@ -35,6 +35,17 @@ pub(crate) fn is_dash(path: &Path) -> bool {
     path == Path::new("-")
 }
 
+/// Refuses a name that promises another kind of picture.
+pub(crate) fn require_svg(option: &str, path: &Path) -> Result {
+    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+    if ["png", "pdf", "jpg", "jpeg", "eps", "gif"].iter().all(|other| extension != *other) {
+        return Ok(());
+    }
+    let better = path.with_extension("svg");
+    let (path, better) = (path.display(), better.display());
+    Err(Failure::unable(format!("{option} {path}: the picture is SVG; name it {better}")))
+}
+
 /// Creates the file of each option that was given, and refuses two that would end up as one.
 pub(crate) fn create_all<const N: usize>(
     options: [(&str, Option<&Path>); N],

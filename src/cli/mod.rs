@@ -2,6 +2,7 @@
 //!
 //! [`main`] gives your own program the whole command.
 
+mod advice;
 mod algorithms;
 mod completions;
 mod diff;
@@ -72,6 +73,10 @@ enum Command {
 ///
 /// The first of them is the default of `--algorithm`, and `verify` replays their transcripts. Call
 /// it once, from `main`: it handles the signals of the process, and exits on a usage error.
+///
+/// ```no_run
+#[doc = include_str!("../../docs/examples/heaviest.rs")]
+/// ```
 pub fn main(own: &[Algorithm]) -> ExitCode {
     execute(own).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

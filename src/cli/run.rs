@@ -2,15 +2,15 @@
 
 use std::path::PathBuf;
 
-use crate::OnOverflow;
-use crate::algorithms::{Algorithm, Epsilon};
+use crate::algorithms::Algorithm;
+use crate::{Graph, OnOverflow, Settings};
 
 use crate::cli::display::DisplayOptions;
-use crate::cli::failure::{Result, judge};
+use crate::cli::failure::{Failure, Result, judge};
 use crate::cli::options::{
-    self, ExternalOptions, InputOptions, ParameterOptions, RuleOptions, one_of,
+    self, AlgorithmOptions, ExternalOptions, InputOptions, RunOptions, one_of,
 };
-use crate::cli::{algorithms, silence};
+use crate::cli::silence;
 
 /// Run an algorithm on a graph, and hold every message to the budget
 #[derive(clap::Args)]
@@ -20,27 +20,22 @@ Examples:
   congest run edges.csv --weights costs.csv --show vertices --format csv
   congest run graph.txt --budget 2logn --on-overflow record --show rounds
   congest run graph.txt --transcript run.txt --html run.html
-  congest run graph.txt --program 'python3 mine.py'")]
+  congest run graph.txt --program 'python3 mine.py' --ids n^3 --check mis
+  congest run graph.txt --cut 1..n/2 --svg round3.svg --round 3")]
 pub(crate) struct Run {
-    /// What runs at each vertex
-    #[arg(long, value_name = "NAME", default_value_t = algorithms::default(), conflicts_with = "program")]
-    #[arg(value_parser = algorithms::parser())]
-    #[arg(help_heading = "Algorithm")]
-    algorithm: Algorithm,
-
-    /// The ε of the (2+ε)-approximation, read exactly: 1/2 (the default), 0.1, 1e-2
-    #[arg(long, value_name = "X", allow_hyphen_values = true, help_heading = "Algorithm")]
-    epsilon: Option<Epsilon>,
-
     #[command(flatten)]
-    parameters: ParameterOptions,
+    algorithm: AlgorithmOptions,
 
-    /// Fixes the random choices of a randomised program
+    /// Fixes random ids, and the choices of a randomised program
     #[arg(long, value_name = "N", default_value_t, help_heading = "Algorithm")]
     seed: u64,
 
     #[command(flatten)]
-    rules: RuleOptions,
+    shared: RunOptions,
+
+    /// Each vertex's input: a JSON object from label to value, or a table of label and text
+    #[arg(long, value_name = "FILE", help_heading = "What a vertex is told")]
+    inputs: Option<PathBuf>,
 
     /// Stop at the first message over the budget, or deliver and count such messages
     #[arg(long, value_name = "MODE", default_value_t, help_heading = "Network")]
@@ -71,24 +66,53 @@ pub(crate) struct Run {
 
 impl Run {
     pub(crate) fn execute(self) -> Result {
-        let (external, scripts) = (self.external.program()?, self.external.paths());
-        let built_in = if external.is_some() { &[][..] } else { &[self.algorithm] };
-        self.parameters.warn_of_unused(self.epsilon.is_some(), built_in);
-        let inputs: Vec<_> = self.input.paths().chain(scripts.iter().map(|path| &**path)).collect();
-        let display = self.display.open(self.transcript.as_deref(), &inputs)?;
-
-        let mut graph = self.input.read()?;
-        if let Some(seed) = self.shuffle_ports {
-            graph = graph.with_shuffled_ports(seed);
+        let (shared, epsilon) = (&self.shared, self.algorithm.epsilon);
+        let external = self.external.program()?;
+        let algorithm = external.is_none().then_some(self.algorithm.algorithm);
+        if let Some(algorithm) = algorithm.filter(|_| self.inputs.is_some()) {
+            options::require(algorithm, "inputs", "--inputs")?;
         }
-        let mut settings = self.rules.settings().with_on_overflow(self.on_overflow);
-        settings.seed = self.seed;
-        settings.starts = options::starts(&graph, &self.start, settings.max_rounds)?;
-        let program = match external {
+        shared.validate(algorithm.as_slice(), epsilon.is_some())?;
+        let scripts = [self.external.paths(), shared.checks.paths()].concat();
+        let files = scripts.iter().chain(&self.inputs).map(PathBuf::as_path);
+        let files: Vec<_> = self.input.paths().chain(files).collect();
+        let display = self.display.open(self.transcript.as_deref(), &files)?;
+
+        let graph = self.graph(algorithm)?;
+        let settings = self.settings(&graph, algorithm)?;
+        let inspection = shared.checks.inspection(&graph, self.external.timeout())?;
+        let program = silence::watched(match external {
             Some(program) => program,
-            None => self.algorithm.program(&graph, &self.parameters.with_epsilon(self.epsilon))?,
-        };
-        let program = silence::watched(program);
-        judge(&display.show(&graph, |observers| program.run(&graph, &settings, observers))?)
+            None => self.algorithm.algorithm.program(&graph, &shared.parameters(epsilon))?,
+        });
+        judge(
+            &display.show(&graph, |observers| {
+                inspection.run(&*program, &graph, &settings, observers)
+            })?,
+        )
+    }
+
+    fn graph(&self, algorithm: Option<Algorithm>) -> Result<Graph> {
+        let graph = self.input.read_graph(self.shared.needs_edge_weights(algorithm.as_slice()))?;
+        if graph.has_edge_weights() {
+            self.shared.warn_of_unread_edge_weights(algorithm.as_slice());
+        }
+        let graph = self.shuffle_ports.into_iter().fold(graph, Graph::with_shuffled_ports);
+        let ids = self.shared.ids(algorithm);
+        graph
+            .with_ids(ids, self.seed)
+            .map_err(|error| Failure::unable(format!("--ids {ids}: {error}")))
+    }
+
+    fn settings(&self, graph: &Graph, algorithm: Option<Algorithm>) -> Result<Settings> {
+        let shared = self.shared.settings();
+        Ok(Settings {
+            on_overflow: self.on_overflow,
+            seed: self.seed,
+            root: self.shared.root(graph, algorithm)?,
+            inputs: self.inputs.as_deref().map(|path| options::inputs(graph, path)).transpose()?,
+            starts: options::starts(graph, &self.start, shared.max_rounds)?,
+            ..shared
+        })
     }
 }

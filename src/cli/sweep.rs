@@ -10,9 +10,7 @@ use clap::value_parser;
 
 use crate::cli::failure::{Failure, Result};
 use crate::cli::files::{OutputFile, is_dash};
-use crate::cli::options::{
-    ExternalOptions, FamilyOptions, FormatOption, ParameterOptions, RuleOptions, one_of,
-};
+use crate::cli::options::{ExternalOptions, FamilyOptions, FormatOption, RunOptions};
 use crate::cli::progress::Progress;
 use crate::cli::terminal::Stdout;
 
@@ -48,7 +46,7 @@ pub(crate) struct Sweep {
 
     /// What runs at each vertex
     #[arg(long, value_name = "NAME,…", value_delimiter = ',', conflicts_with = "program")]
-    #[arg(value_parser = one_of::<Algorithm>(Algorithm::ALL.iter().map(|known| known.name())))]
+    #[arg(value_parser = crate::cli::algorithms::parser())]
     #[arg(default_values_t = [Algorithm::default()], help_heading = "Algorithm")]
     algorithm: Vec<Algorithm>,
 
@@ -58,10 +56,7 @@ pub(crate) struct Sweep {
     epsilon: Vec<Epsilon>,
 
     #[command(flatten)]
-    parameters: ParameterOptions,
-
-    #[command(flatten)]
-    rules: RuleOptions,
+    shared: RunOptions,
 
     #[command(flatten)]
     format: FormatOption,
@@ -81,11 +76,11 @@ impl Sweep {
         }
         let seeds = self.seeds()?;
         let built_in = if self.external.program()?.is_some() { &[] } else { &self.algorithm[..] };
-        self.parameters.warn_of_unused(!self.epsilon.is_empty(), built_in);
+        self.shared.validate(built_in, !self.epsilon.is_empty())?;
         let file = self.plot.as_deref().filter(|path| !is_dash(path));
         let file = file.map(|path| self.open_plot(path)).transpose()?;
 
-        let mut sweep = report::Sweep::new(self.rules.settings());
+        let mut sweep = report::Sweep::new(self.shared.settings());
         let mut finished = 0;
         let done = self.run_all(&mut sweep, seeds, built_in, &mut finished);
         // The rows before a run that could not be made may have been long in coming.
@@ -141,7 +136,7 @@ impl Sweep {
                 let name = if external.is_some() { "the program" } else { algorithm.name() };
                 let ran = sweep.run(&generator, |graph| match external {
                     Some(program) => Ok(program),
-                    None => algorithm.program(graph, &self.parameters.with_epsilon(epsilon)),
+                    None => algorithm.program(graph, &self.shared.parameters(epsilon)),
                 });
                 ran.map_err(|error| {
                     let place =

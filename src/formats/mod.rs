@@ -53,6 +53,8 @@ pub use error::{ReadError, Warning};
 pub use format::{Format, ParseFormatError};
 pub(crate) use gzip::{gunzipped, gunzipped_without_limit};
 pub use options::{Hint, ReadOptions};
+#[cfg(feature = "cli")]
+pub(crate) use table::labelled::{read_text, texts_by_vertex};
 use text::Text;
 pub use write::write_dimacs;
 

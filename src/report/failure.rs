@@ -1,15 +1,24 @@
-//! Why a run failed, told so that the reader knows what to try next.
+//! Why a run failed.
 
 use super::prose::{clipped, counted, grouped, hanging};
-use crate::emulator::{Ending, Outcome, Violation};
+use crate::emulator::{Ending, Judgement, Outcome, Violation};
 use crate::graph::quoted;
 use crate::wire;
 
 /// What went wrong in a run, unless it [is ok](Outcome::is_ok): a headline, then the details in
-/// lines of 80 columns. The way out is given in the options of the command line.
+/// lines of 80 columns. A violation's [remedies](Violation::remedies) are left to the caller.
 pub fn failure(outcome: &Outcome) -> Option<String> {
+    failure_with(outcome, "", "")
+}
+
+/// The same, with the caller's sentences on what to do about a violation and the round limit.
+pub(crate) fn failure_with(
+    outcome: &Outcome,
+    fewer_bits: &str,
+    more_rounds: &str,
+) -> Option<String> {
     let mut parts = Vec::new();
-    parts.extend(outcome.violation.as_ref().map(|first| violation(first, outcome)));
+    parts.extend(outcome.violation.as_ref().map(|first| violation(first, outcome, fewer_bits)));
     if outcome.ending == Ending::Stopped && outcome.violation.is_none() {
         parts.push(
             "the run was stopped by its own budget, so its later messages are unknown".into(),
@@ -17,17 +26,24 @@ pub fn failure(outcome: &Outcome) -> Option<String> {
     }
     if outcome.ending == Ending::RoundLimit {
         let limit = counted(outcome.totals.rounds, "round");
-        let advice = "`--max-rounds N` raises the limit. A run ends when every vertex has halted, \
-                      or sleeps with no message on its way.";
-        parts.push(format!("the run had not ended after {limit}\n{}", hanging("  ", advice)));
+        let advice = format!(
+            "{more_rounds} A run ends when every vertex has halted, or sleeps with no message on \
+             its way."
+        );
+        parts
+            .push(format!("the run had not ended after {limit}\n{}", hanging("  ", advice.trim())));
     }
     if let Some(cause) = &outcome.wrong_output {
         parts.push(format!("the result is wrong\n{}", hanging("  ", cause)));
     }
+    if let Some(Judgement { name, flaw: Some(flaw), .. }) = &outcome.check {
+        let cause: String = flaw.cause.lines().map(|line| hanging("  ", line)).collect();
+        parts.push(format!("the result is wrong, by the check {}\n{cause}", quoted(name)));
+    }
     (!parts.is_empty()).then(|| parts.join("\nAlso, ").trim_end().into())
 }
 
-fn violation(first: &Violation, outcome: &Outcome) -> String {
+fn violation(first: &Violation, outcome: &Outcome, remedy: &str) -> String {
     let (length, totals) = (first.bits.len() as u64, outcome.totals);
     let mut text = match totals.violations {
         1 => format!("a message is over the budget in round {}\n", first.round),
@@ -53,18 +69,6 @@ fn violation(first: &Violation, outcome: &Outcome) -> String {
     for (name, detail) in details.iter().filter(|(_, detail)| !detail.is_empty()) {
         text += &hanging(&format!("  {name:<8} "), detail);
     }
-    let least = format!("`--budget {}`", totals.max_bits);
-    let way_out = match outcome.ending {
-        Ending::Stopped if first.advice.is_some() => {
-            "`--on-overflow record` runs on and counts every violation.".into()
-        }
-        Ending::Stopped => format!(
-            "Send less in one round, or raise the budget: this message needs `--budget {length}`. \
-             `--on-overflow record` runs on and finds the longest."
-        ),
-        _ if first.advice.as_ref().is_some_and(|advice| advice.contains(&least)) => String::new(),
-        _ => format!("The least budget that holds this run is {least}."),
-    };
-    let advice = first.advice.iter().chain([&way_out]).map(String::as_str);
-    text + "\n" + &hanging("  ", &advice.collect::<Vec<_>>().join(" "))
+    let advice = format!("{} {remedy}", first.advice.as_deref().unwrap_or_default());
+    text + "\n" + &hanging("  ", advice.trim())
 }

@@ -16,11 +16,13 @@
 
 mod diff;
 mod failure;
+mod inspection;
 mod kinds;
 mod loads;
 mod matrix;
 mod page;
 mod prose;
+mod rows;
 mod screen;
 mod search;
 mod story;
@@ -32,11 +34,15 @@ mod views;
 
 pub use diff::write_diff;
 pub use failure::failure;
+#[cfg(feature = "cli")]
+pub(crate) use failure::failure_with;
 pub use page::*;
 #[allow(unused_imports)]
 pub use search::*;
 pub use story::Story;
 pub use sweep::Sweep;
 pub use table::Format;
+#[cfg(feature = "cli")]
+pub(crate) use table::Table;
 pub use verdict::write_verdict;
 pub use views::{Report, View};

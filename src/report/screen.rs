@@ -3,6 +3,7 @@
 use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
+use super::inspection;
 use super::loads::EdgeLoads;
 use super::matrix::Matrix;
 use super::prose::{WIDTH, clipped, counted, grouped, hanging, headed};
@@ -77,7 +78,11 @@ impl Screen {
             text += &headed("", &format!("a message may have {arithmetic} bits"));
         }
         if let Some(bits) = setup.about.proven_max_bits() {
-            text += &headed("Proven", &format!("no message can exceed {}", counted(bits, "bit")));
+            let claim = format!("no message can exceed {}", counted(bits, "bit"));
+            text += &match totals.max_bits {
+                longest if longest <= bits => headed("Proven", &claim),
+                longest => headed("Claimed", &format!("WRONG: {claim}, but one has {longest}")),
+            };
         }
         for (heading, sentence) in &outcome.findings.lines {
             text += &headed(heading, sentence);
@@ -88,12 +93,14 @@ impl Screen {
             (_, wrong) => wrong.as_ref().map(|cause| format!("WRONG: {cause}")),
         };
         text.extend(unfinished.map(|sentence| headed("Result", &sentence)));
+        text += &inspection::lines(setup.budget(), outcome);
         let mut cost = cost(totals);
         if totals.split_rounds > totals.rounds.into() && outcome.ending == Ending::Finished {
             let rounds = counted(totals.split_rounds, "round");
             cost += &format!("; {rounds} if long messages were cut to fit");
         }
         text += &headed("Cost", &cost);
+        let text = text.replace(" WRONG: ", &format!(" {}: ", self.painted("WRONG", BAD)));
         match totals.violations {
             0 => text.replacen("held", &self.painted("held", GOOD), 1),
             _ => text.replacen("BROKEN", &self.painted("BROKEN", BAD), 1),

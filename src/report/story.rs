@@ -10,7 +10,7 @@ use super::table::{Format, Table};
 use crate::emulator::{
     Ending, Insight, Message, Observer, Outcome, Results, Setup, Traffic, approximately,
 };
-use crate::graph::{Graph, quoted};
+use crate::graph::{Graph, Ids, quoted};
 use crate::wire;
 
 const MOST_NAMES: usize = 20;
@@ -147,8 +147,12 @@ impl<W: Write> Observer for Story<W> {
             return Err(io::Error::other(format!("there is no vertex {vertex} to explain")));
         }
         let neighbors: Vec<_> = graph.neighbors(vertex).collect();
+        let id = match setup.ids() {
+            Ids::Order => String::new(),
+            _ => format!("id {}, ", setup.id(vertex)),
+        };
         let mut title = format!(
-            "Vertex {} has weight {} and {}",
+            "Vertex {} has {id}weight {} and {}",
             quoted(graph.label(vertex)),
             approximately(&graph.weight(vertex)),
             counted(neighbors.len(), "neighbour"),

@@ -60,7 +60,7 @@ impl FromStr for Format {
 }
 
 /// Writes rows as they come.
-pub(super) struct Table {
+pub(crate) struct Table {
     format: Format,
     names: Vec<String>,
     rows: u64,
@@ -73,7 +73,7 @@ pub(super) struct Table {
 }
 
 impl Table {
-    pub(super) fn new(format: Format, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+    pub(crate) fn new(format: Format, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
         let name = |name: Value| match format {
             Format::Table => shown(&name),
             Format::Csv => csv_cell(&name).into(),
@@ -92,7 +92,7 @@ impl Table {
         }
     }
 
-    pub(super) fn row(&mut self, out: &mut dyn Write, cells: &[Value]) -> io::Result<()> {
+    pub(crate) fn row(&mut self, out: &mut dyn Write, cells: &[Value]) -> io::Result<()> {
         self.rows += 1;
         match self.format {
             Format::Csv => {
@@ -136,7 +136,7 @@ impl Table {
         }
     }
 
-    pub(super) fn finish(&mut self, out: &mut dyn Write) -> io::Result<()> {
+    pub(crate) fn finish(&mut self, out: &mut dyn Write) -> io::Result<()> {
         match (self.format, self.rows) {
             (Format::Table, _) => self.release(out),
             (Format::Csv, 0) => writeln!(out, "{}", self.names.join(",")),

@@ -7,16 +7,15 @@ use std::str::FromStr;
 use super::kinds::KindLoads;
 use super::loads::EdgeLoads;
 use super::matrix::Matrix;
+use super::rows::{write_edges, write_kinds, write_matrix, write_payments, write_vertices};
 use super::screen::{Look, Screen};
 use super::table::{Format, Table, write_record};
 use crate::emulator::summary;
-use crate::emulator::{Observer, Outcome, Results, Setup, Traffic, Value};
-use crate::graph::Graph;
+use crate::emulator::{Cut, Observer, Outcome, Results, Setup, Traffic, Value};
 use crate::wire::{self, ParseError};
 
 const ROUNDS: [&str; 5] = ["round", "messages", "total_bits", "max_bits", "violations"];
 const MESSAGES: [&str; 7] = ["round", "from", "to", "kind", "value", "length", "bits"];
-const EDGES: [&str; 5] = ["u", "v", "messages", "total_bits", "max_bits"];
 
 /// What a row of a report stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +35,9 @@ pub enum View {
     Vertices,
     /// A kind of message, in order of first use.
     Kinds,
+    /// An edge, with what both its ends paid for it. It is the certificate of a vertex cover, and
+    /// any other program's run fails to show it.
+    Payments,
 }
 
 impl View {
@@ -48,6 +50,7 @@ impl View {
         Self::Messages,
         Self::Vertices,
         Self::Kinds,
+        Self::Payments,
     ];
 
     /// Its name on the command line.
@@ -60,6 +63,7 @@ impl View {
             Self::Messages => "messages",
             Self::Vertices => "vertices",
             Self::Kinds => "kinds",
+            Self::Payments => "payments",
         }
     }
 }
@@ -95,7 +99,8 @@ enum State {
     Summary,
     Vertices,
     Screen(Screen),
-    Rounds(Table),
+    Payments,
+    Rounds(Table, Option<Cut>),
     Messages(Table),
     Edges(EdgeLoads),
     Matrix(Matrix),
@@ -145,7 +150,15 @@ impl<W: Write> Observer for Report<W> {
             }
             None | Some(View::Summary) => State::Summary,
             Some(View::Vertices) => State::Vertices,
-            Some(View::Rounds) => State::Rounds(Table::new(self.format, ROUNDS)),
+            Some(View::Rounds) => {
+                let names = ROUNDS.into_iter().chain(setup.cut.as_ref().map(|_| "cut_bits"));
+                State::Rounds(Table::new(self.format, names), setup.cut.clone())
+            }
+            Some(View::Payments) if setup.about.has_payments() => State::Payments,
+            Some(View::Payments) => {
+                let cause = "there are no payments to show: they are worked out only while a built-in vertex cover runs";
+                return Err(io::Error::other(cause));
+            }
             Some(View::Messages) => State::Messages(Table::new(self.format, MESSAGES)),
             Some(View::Edges) => State::Edges(EdgeLoads::new(setup.graph)),
             Some(View::Matrix) => State::Matrix(Matrix::default()),
@@ -161,18 +174,23 @@ impl<W: Write> Observer for Report<W> {
         }
     }
 
+    fn reads_payments(&self) -> bool {
+        matches!(self.state, State::Payments)
+    }
+
     fn round(&mut self, setup: &Setup, traffic: &Traffic) -> io::Result<()> {
         let (round, load) = (traffic.round().get(), traffic.load());
         match &mut self.state {
-            State::Summary | State::Vertices => {}
+            State::Summary | State::Vertices | State::Payments => {}
             State::Screen(screen) => screen.add(traffic),
             State::Edges(loads) => loads.add(traffic),
             State::Matrix(matrix) => matrix.add(traffic),
             State::Kinds(kinds) => kinds.add(traffic),
-            State::Rounds(table) => {
+            State::Rounds(table, cut) => {
                 let row =
                     [round.into(), load.messages, load.total_bits, load.max_bits, load.violations];
-                table.row(&mut self.out, &row.map(Value::from))?;
+                let row = row.into_iter().chain(cut.as_ref().map(|cut| cut.bits(traffic)));
+                table.row(&mut self.out, &row.map(Value::from).collect::<Vec<_>>())?;
             }
             State::Messages(table) => {
                 for message in traffic.messages() {
@@ -196,86 +214,14 @@ impl<W: Write> Observer for Report<W> {
         let (out, format, graph) = (&mut self.out, self.format, setup.graph);
         match &mut self.state {
             State::Summary => write_record(out, format, &summary(setup, outcome)),
-            State::Vertices => write_vertices(out, format, graph, results),
+            State::Vertices => write_vertices(out, format, setup, results),
+            State::Payments => write_payments(out, format, graph, results),
             State::Screen(screen) => out.write_all(screen.text(setup, outcome).as_bytes()),
-            State::Rounds(table) | State::Messages(table) => table.finish(out),
+            State::Rounds(table, _) | State::Messages(table) => table.finish(out),
             State::Edges(loads) => write_edges(out, format, graph, loads),
             State::Matrix(matrix) => write_matrix(out, format, graph, matrix),
             State::Kinds(kinds) => write_kinds(out, format, kinds),
         }?;
         out.flush()
     }
-}
-
-fn write_edges(
-    out: &mut dyn Write,
-    format: Format,
-    graph: &Graph,
-    loads: &EdgeLoads,
-) -> io::Result<()> {
-    let mut table = Table::new(format, EDGES);
-    for (u, v, load) in loads.edges(graph) {
-        let [u, v] = [u, v].map(|end| graph.label(end).into());
-        table.row(
-            out,
-            &[u, v, load.messages.into(), load.total_bits.into(), load.max_bits.into()],
-        )?;
-    }
-    table.finish(out)
-}
-
-fn write_kinds(out: &mut dyn Write, format: Format, kinds: &KindLoads) -> io::Result<()> {
-    let mut table = Table::new(format, ["kind", "messages", "total_bits", "max_bits"]);
-    for (kind, load) in &kinds.loads {
-        let [messages, total, max] =
-            [load.messages, load.total_bits, load.max_bits].map(Value::from);
-        table.row(out, &[kind.as_str().into(), messages, total, max])?;
-    }
-    table.finish(out)
-}
-
-fn write_matrix(
-    out: &mut dyn Write,
-    format: Format,
-    graph: &Graph,
-    matrix: &Matrix,
-) -> io::Result<()> {
-    let mut names = vec!["from".to_owned(), "to".into()];
-    match format {
-        Format::Json => names.push("bits".into()),
-        _ => names.extend((1..=matrix.rounds()).map(|round| round.to_string())),
-    }
-    let mut table = Table::new(format, names);
-    for (from, to, bits) in matrix.rows(graph) {
-        let mut row = vec![graph.label(from).into(), graph.label(to).into()];
-        match format {
-            Format::Json => row.push(Value::json(&bits)),
-            _ => row.extend(bits.into_iter().map(Value::from)),
-        }
-        table.row(out, &row)?;
-    }
-    table.finish(out)
-}
-
-fn write_vertices(
-    out: &mut dyn Write,
-    format: Format,
-    graph: &Graph,
-    results: &dyn Results,
-) -> io::Result<()> {
-    let record = |vertex| {
-        let mut own = results.columns(vertex);
-        own.insert(own.len().saturating_sub(1), ("halted".into(), results.halted(vertex).into()));
-        own
-    };
-    let names = graph.vertices().take(1).flat_map(record).map(|(name, _)| name);
-    let common = ["vertex", "weight", "degree"].map(String::from);
-    let mut table = Table::new(format, common.into_iter().chain(names));
-    for vertex in graph.vertices() {
-        let (label, weight) = (graph.label(vertex), graph.weight(vertex));
-        let mut row = vec![label.into(), weight.into(), graph.degree(vertex).into()];
-        row.extend(record(vertex).into_iter().map(|(_, value)| value));
-        table.row(out, &row)?;
-    }
-    table.finish(out)
 }

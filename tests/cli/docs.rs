@@ -2,6 +2,7 @@
 //!
 //! In a `console` block, a line that starts with `$ ` is a command, and the lines after it are
 //! its output. `...` stands for any lines, and `[exit N]` for a status other than 0.
+//! With `DOCS=WORD` in the environment, only the pages with that word in their path are run.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -76,7 +77,10 @@ fn faults(page: &str) -> Vec<String> {
 fn assert_true(needs_python: bool) {
     let mut checked = 0;
     let mut wrong = String::new();
-    for (path, page) in pages() {
+    let only = std::env::var("DOCS").unwrap_or_default();
+    let is_chosen =
+        |path: &Path| path.strip_prefix(ROOT).unwrap().to_str().unwrap().contains(&only);
+    for (path, page) in pages().into_iter().filter(|(path, _)| is_chosen(path)) {
         if commands(&page).iter().any(|(command, _)| command.contains("python")) == needs_python {
             checked += commands(&page).len();
             wrong.extend(
@@ -84,7 +88,8 @@ fn assert_true(needs_python: bool) {
             );
         }
     }
-    assert!(checked > 0 && wrong.is_empty(), "these commands print otherwise:{wrong}");
+    assert!(checked > 0 || pages().iter().any(|(path, _)| !only.is_empty() && is_chosen(path)));
+    assert!(wrong.is_empty(), "these commands print otherwise:{wrong}");
 }
 
 #[cfg(unix)]

@@ -50,6 +50,10 @@ fn bad_options_name_their_cause() {
         "--explain a --show rounds",
         "--transcript - --html -",
         "--transcript x --html ./x",
+        "--html x --svg x",
+        "--svg figure.png",
+        "--round 2",
+        "--svg - --round 99",
         "--weights -",
         "--root a --format csv",
     ];

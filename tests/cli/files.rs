@@ -44,6 +44,19 @@ fn a_run_that_cannot_start_leaves_the_old_file() {
 }
 
 #[test]
+fn a_figure_shows_the_round_that_is_asked_for() {
+    let scratch = Scratch::new();
+    scratch.ok(&format!("{WORKED} --transcript t.txt --svg 3.svg --round 3"));
+    let figure = |round| scratch.ok(&format!("view t.txt --svg - {round}"));
+    assert!(figure("--round 3") == scratch.read("3.svg") && figure("").contains("<svg"));
+    assert!(figure("--round 3") != figure("--round 2") && figure("--round 0") != figure(""));
+    assert!(scratch.ok("view t.txt --html -") != scratch.ok("view t.txt --html - --round 3"));
+
+    assert_eq!(scratch.run("view t.txt --svg 3.svg --round 8").status, 2);
+    assert!(figure("--round 3") == scratch.read("3.svg"));
+}
+
+#[test]
 fn a_name_in_gz_packs_the_transcript() {
     let scratch = Scratch::new();
     scratch.ok(&format!("{WORKED} --transcript t.gz"));

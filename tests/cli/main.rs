@@ -2,9 +2,14 @@
 
 #![cfg(feature = "cli")]
 
+mod checks;
 mod docs;
 mod errors;
 mod files;
+#[cfg(unix)]
+mod knowledge;
+#[cfg(unix)]
+mod own;
 mod real_graphs;
 mod scratch;
 #[cfg(unix)]

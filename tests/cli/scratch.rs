@@ -4,7 +4,9 @@ use std::ffi::OsStr;
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
+
+use serde_json::Value;
 
 pub(crate) const BINARY: &str = env!("CARGO_BIN_EXE_congest");
 
@@ -25,7 +27,10 @@ impl Ran {
         let mut child = command.spawn().unwrap();
         // A command that fails early reads nothing.
         _ = child.stdin.take().unwrap().write_all(input.as_bytes());
-        let output = child.wait_with_output().unwrap();
+        Self::of_output(child.wait_with_output().unwrap())
+    }
+
+    pub(crate) fn of_output(output: Output) -> Self {
         let [out, err] =
             [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
         Self { status: output.status.code().unwrap(), out, err }
@@ -101,6 +106,17 @@ impl Scratch {
         let Ran { status, out, err } = self.run(arguments);
         assert_eq!((status, &*err), (0, ""), "{arguments}");
         out
+    }
+
+    /// The view of a command that succeeds, perhaps with warnings.
+    pub(crate) fn json(&self, arguments: &str) -> Value {
+        let ran = self.run(&format!("{arguments} --format json"));
+        assert_eq!(ran.status, 0, "{arguments}: {}", ran.err);
+        serde_json::from_str(&ran.out).unwrap()
+    }
+
+    pub(crate) fn column(&self, arguments: &str, name: &str) -> Value {
+        self.json(arguments).as_array().unwrap().iter().map(|row| row[name].clone()).collect()
     }
 
     /// Runs the commands, and compares all that they say with `snapshots/cli/NAME.snap`.

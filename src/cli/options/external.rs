@@ -9,17 +9,25 @@ use crate::{External, Runnable, external};
 #[derive(clap::Args)]
 pub(crate) struct ExternalOptions {
     /// A node program in another language, which answers one JSON line with another
-    #[arg(long, value_name = "COMMAND", help_heading = "Your own program")]
+    #[arg(long, value_name = "COMMAND", group = "child", help_heading = "Your own program")]
     program: Option<String>,
 
     /// Start the program once for each vertex, to prove that vertices share no state
     #[arg(long, requires = "program", help_heading = "Your own program")]
     isolate: bool,
 
-    /// How long one answer may take, and exiting after the last (by default, 10)
-    #[arg(long, value_name = "SECONDS", requires = "program", help_heading = "Your own program")]
+    #[command(flatten)]
+    patience: TimeoutOption,
+}
+
+/// The time for the options in the group `child`: `--program` and `--checker`.
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("child").multiple(true))]
+pub(crate) struct TimeoutOption {
+    /// How long a program or a checker may take to answer, or to exit (by default, 10)
+    #[arg(long, value_name = "SECONDS", requires = "child", help_heading = "Your own program")]
     #[arg(value_parser = seconds, allow_negative_numbers = true)]
-    timeout: Option<Duration>,
+    pub(crate) timeout: Option<Duration>,
 }
 
 fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
@@ -36,7 +44,7 @@ impl ExternalOptions {
         let program = External::new(command);
         let mut program =
             program.map_err(|cause| Failure::unable(format!("--program: {cause}")))?;
-        if let Some(timeout) = self.timeout {
+        if let Some(timeout) = self.timeout() {
             program = program.with_timeout(timeout);
         }
         Ok(Some(program.with_isolation(self.isolate)))
@@ -46,11 +54,15 @@ impl ExternalOptions {
         Ok(self.external()?.map(|program| Box::new(program) as _))
     }
 
+    /// The time for the program, and for a checker too.
+    pub(crate) fn timeout(&self) -> Option<Duration> {
+        self.patience.timeout
+    }
+
     /// These options as they would be typed.
-    #[allow(dead_code)]
     pub(crate) fn words(&self) -> Vec<String> {
         let program = self.program.iter().flat_map(|command| ["--program".into(), command.clone()]);
-        let seconds = self.timeout.map(|timeout| timeout.as_secs_f64().to_string());
+        let seconds = self.timeout().map(|timeout| timeout.as_secs_f64().to_string());
         let timeout = seconds.into_iter().flat_map(|seconds| ["--timeout".into(), seconds]);
         program.chain(self.isolate.then(|| "--isolate".into())).chain(timeout).collect()
     }

@@ -1,28 +1,33 @@
 //! The groups of options that several commands share.
 
+mod checks;
+mod cut;
 mod external;
 mod family;
 mod input;
+mod inputs;
 mod program;
 mod rules;
+mod shared;
 mod start;
 
 use std::error::Error;
 use std::fmt::Display;
 use std::str::FromStr;
 
-use crate::Graph;
 use crate::report::Format;
+use crate::{Graph, RunError};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+pub(crate) use checks::CheckOptions;
 pub(crate) use external::*;
 pub(crate) use family::*;
 pub(crate) use input::*;
-pub(crate) use program::ParameterOptions;
+pub(crate) use inputs::inputs;
+pub(crate) use program::AlgorithmOptions;
 pub(crate) use rules::{RuleOptions, threads};
+pub(crate) use shared::{RunOptions, require};
 pub(crate) use start::starts;
-
-use crate::cli::failure::{Failure, Result};
 
 #[derive(clap::Args)]
 pub(crate) struct FormatOption {
@@ -42,13 +47,22 @@ where
     PossibleValuesParser::new(names).try_map(|name| name.parse::<T>())
 }
 
+/// An option with its value, if it has one, as words of a command line.
+fn typed(option: &str, value: Option<impl Display>) -> Vec<String> {
+    match value.map(|value| value.to_string()) {
+        None => Vec::new(),
+        Some(value) if value.starts_with('-') => vec![format!("--{option}={value}")],
+        Some(value) => vec![format!("--{option}"), value],
+    }
+}
+
 /// The vertex that an option names.
-pub(crate) fn vertex(graph: &Graph, label: &str, option: impl Display) -> Result<usize> {
+pub(crate) fn vertex(graph: &Graph, label: &str, option: impl Display) -> Result<usize, RunError> {
     graph.find(label).ok_or_else(|| {
         let few: Vec<_> =
             graph.vertices().take(5).map(|v| format!("{:?}", graph.label(v))).collect();
         let (few, more) = (few.join(", "), if graph.vertex_count() > 5 { ", …" } else { "" });
-        Failure::unable(format!(
+        RunError::Refused(format!(
             "{option}: no vertex has the label {label:?}; there are {few}{more}"
         ))
     })

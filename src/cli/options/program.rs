@@ -1,45 +1,28 @@
 //! What runs at the vertices.
 
-use crate::algorithms::{Algorithm, Epsilon, Parameters};
-use crate::wire::Codec;
+use crate::algorithms::{Algorithm, Epsilon};
 
-use super::one_of;
-use crate::cli::terminal;
+use super::typed;
+use crate::cli::algorithms;
 
-/// The parameters of built-in algorithms, but ε, of which `sweep` takes a list.
+/// One algorithm with one ε. `sweep` takes lists of both.
 #[derive(clap::Args)]
-pub(crate) struct ParameterOptions {
-    /// How numbers are written (by default, gamma)
-    #[arg(long, help_heading = "Algorithm", value_parser = one_of::<Codec>(["gamma", "delta", "fixed"]))]
-    codec: Option<Codec>,
+pub(crate) struct AlgorithmOptions {
+    /// What runs at each vertex
+    #[arg(long, value_name = "NAME", default_value_t = algorithms::default())]
+    #[arg(value_parser = algorithms::parser(), conflicts_with = "program")]
+    #[arg(help_heading = "Algorithm")]
+    pub(crate) algorithm: Algorithm,
 
-    /// Where bfs starts (by default, at each component's first vertex)
-    #[arg(long, value_name = "LABEL", help_heading = "Algorithm")]
-    root: Option<String>,
+    /// The ε of the (2+ε)-approximation, read exactly: 1/2 (the default), 0.1, 1e-2
+    #[arg(long, value_name = "X", allow_hyphen_values = true, help_heading = "Algorithm")]
+    pub(crate) epsilon: Option<Epsilon>,
 }
 
-impl ParameterOptions {
-    pub(crate) fn with_epsilon(&self, epsilon: Option<Epsilon>) -> Parameters {
-        let mut parameters = Parameters::default();
-        parameters.epsilon = epsilon.unwrap_or_default();
-        parameters.codec = self.codec.unwrap_or_default();
-        parameters.root.clone_from(&self.root);
-        parameters
-    }
-
-    /// Warns of each parameter that was given and that none of the algorithms takes.
-    pub(crate) fn warn_of_unused(&self, has_epsilon: bool, algorithms: &[Algorithm]) {
-        let given = [
-            ("epsilon", has_epsilon),
-            ("codec", self.codec.is_some()),
-            ("root", self.root.is_some()),
-        ];
-        for (name, _) in given.into_iter().filter(|&(_, is_given)| is_given) {
-            if !algorithms.iter().any(|algorithm| algorithm.takes(name)) {
-                let takers = Algorithm::ALL.iter().filter(|algorithm| algorithm.takes(name));
-                let takers: Vec<_> = takers.map(|algorithm| algorithm.name()).collect();
-                terminal::warn(format!("--{name} is ignored: it is for {}", takers.join(", ")));
-            }
-        }
+impl AlgorithmOptions {
+    /// These options as they would be typed.
+    pub(crate) fn words(&self) -> Vec<String> {
+        let algorithm = Some(self.algorithm).filter(|&chosen| chosen != algorithms::default());
+        [typed("algorithm", algorithm), typed("epsilon", self.epsilon)].concat()
     }
 }

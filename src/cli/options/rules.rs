@@ -7,14 +7,13 @@ use crate::wire::Budget;
 
 #[derive(clap::Args)]
 pub(crate) struct RuleOptions {
-    /// The most bits in one message: 4logn+16, 3logn, logn+8, 32 or none
+    /// The most bits in one message: 4logn+16, 3logn, log^2n, 32 or none
     #[arg(long, value_name = "B", default_value_t, help_heading = "Network")]
-    budget: Budget,
+    pub(super) budget: Budget,
 
-    /// Stop a run that has not ended after so many rounds
-    #[arg(long, value_name = "N", default_value_t = Settings::default().max_rounds)]
-    #[arg(help_heading = "Network")]
-    max_rounds: u32,
+    /// Stop a run that has not ended after so many rounds (by default, 1000000; in a search, 10000)
+    #[arg(long, value_name = "N", help_heading = "Network")]
+    pub(crate) max_rounds: Option<u32>,
 
     /// How many threads to use, which never changes a result (by default, all cores)
     #[arg(long, value_name = "N", value_parser = threads, help_heading = "Network")]
@@ -28,7 +27,8 @@ pub(crate) fn threads(text: &str) -> Result<NonZeroUsize, &'static str> {
 impl RuleOptions {
     pub(crate) fn settings(&self) -> Settings {
         let mut settings = Settings::default().with_budget(self.budget);
-        (settings.max_rounds, settings.threads) = (self.max_rounds, self.threads);
+        (settings.max_rounds, settings.threads) =
+            (self.max_rounds.unwrap_or(settings.max_rounds), self.threads);
         settings
     }
 }

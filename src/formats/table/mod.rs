@@ -5,6 +5,8 @@ mod dialect;
 mod edge_weights;
 pub(super) mod edges;
 mod header;
+#[cfg(feature = "cli")]
+pub(super) mod labelled;
 mod locale;
 mod lookalikes;
 mod row;

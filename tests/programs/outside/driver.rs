@@ -2,9 +2,9 @@
 
 use std::fs::{self, File};
 
-use congest::Runnable;
 use congest::report::{self, Format, Page};
 use congest::transcript::{self, Transcript};
+use congest::{Graph, Runnable, Settings};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let graph = Graph::from_edges_and_weights([("a", "b"), ("b", "c")], [("c", 9)])?;
