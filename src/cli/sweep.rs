@@ -96,7 +96,9 @@ impl Sweep {
         } else if plots_to_stdout {
             out.write_all(sweep.plot().as_bytes())?;
         }
-        sweep.failure().map_or(Ok(()), |message| Err(Failure::Check(Some(message))))
+        sweep
+            .failure_with_advice("; `--max-rounds N` allows more")
+            .map_or(Ok(()), |message| Err(Failure::Check(Some(message))))
     }
 
     fn seeds(&self) -> Result<RangeInclusive<u64>> {

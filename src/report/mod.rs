@@ -32,15 +32,13 @@ mod timeline;
 mod verdict;
 mod views;
 
+pub use crate::experiments::Sweep;
 pub use diff::write_diff;
 pub use failure::failure;
 #[cfg(feature = "cli")]
 pub(crate) use failure::failure_with;
 pub use page::*;
-#[allow(unused_imports)]
-pub use search::*;
 pub use story::Story;
-pub use sweep::Sweep;
 pub use table::Format;
 #[cfg(feature = "cli")]
 pub(crate) use table::Table;

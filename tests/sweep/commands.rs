@@ -58,9 +58,9 @@ impl Folder {
 fn a_generated_file_begins_with_the_command_that_makes_it() {
     let folder = Folder::new();
     for &family in Family::ALL {
-        let file = folder.congest(&format!("generate {family} 12 --weights 1..9 --seed 3")).stdout;
+        let file = folder.congest(&format!("generate {family} 14 --weights 1..9 --seed 3")).stdout;
         let mut expected = Vec::new();
-        Generator::new(family, 12).with_weights(1..=9).with_seed(3).write(&mut expected).unwrap();
+        Generator::new(family, 14).with_weights(1..=9).with_seed(3).write(&mut expected).unwrap();
         assert_eq!(file.as_bytes(), expected);
         let command = file.lines().next().unwrap().strip_prefix("c congest ").unwrap();
         assert_eq!(folder.congest(command).stdout, file);

@@ -124,7 +124,9 @@ fn a_wrong_result_fails_the_sweep() {
     let failure = sweep.failure().unwrap();
     assert!(failure.starts_with("1 of 3 runs gave a wrong result"), "{failure}");
     assert!(failure.contains("generate path 5") && failure.ends_with("five is wrong"), "{failure}");
-    assert!(written(&sweep, Format::Table).contains("1 run gave a WRONG result"));
+    assert!(
+        written(&sweep, Format::Table).replace('\n', " ").contains("1 run gave a WRONG result")
+    );
 }
 
 #[test]
@@ -142,7 +144,7 @@ fn each_program_gets_its_measure_of_time() {
     assert_eq!(titles(&sweep), ["(a) Longest message", "(b) Rounds"]);
     assert!(!texts(&sweep).iter().any(|text| text.contains("budget") || text.contains("bound")));
     add(&mut sweep, &Generator::new(Family::Path, 4), "vertex-cover", Epsilon::default());
-    assert_eq!(titles(&sweep)[1..], ["(b) Iterations of the slowest vertex", "(c) Rounds"]);
+    assert_eq!(titles(&sweep)[1..], ["(b) Iterations", "(c) Rounds"]);
 }
 
 #[test]

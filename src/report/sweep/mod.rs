@@ -1,62 +1,19 @@
-//! Many runs on generated graphs, side by side.
+//! A sweep as rows, as a table with its conclusions, and as a figure.
 
+mod failure;
+mod growth;
 mod overview;
 mod plot;
-mod run;
 mod series;
 
 use std::io::{self, BufWriter, Write};
 
 use super::Format;
 use super::table::Table;
-use crate::emulator::{OnOverflow, Outcome, RunError, Runnable, Settings, Value};
-use crate::graph::{Generator, Graph};
-use run::{Run, Witness};
-use series::Series;
-
-/// Runs programs on generated graphs, and reports the runs as rows and as a figure.
-///
-/// Runs that differ only in size and seed form a series, which is one curve.
-///
-/// ```
-/// use congest::report::{Format, Sweep};
-/// use congest::{Family, Generator, Settings, algorithms::Gather, wire::Codec};
-///
-/// let mut sweep = Sweep::new(Settings::default());
-/// for n in [4, 16, 64] {
-///     sweep.run(&Generator::new(Family::Grid, n), |_| Ok(Box::new(Gather::new(Codec::Gamma))))?;
-/// }
-/// sweep.write(std::io::stdout(), Format::Csv)?;
-/// assert!(sweep.plot().starts_with("<svg"));
-/// assert!(sweep.failure().unwrap().contains("broke the budget"));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-#[derive(Clone, Debug)]
-pub struct Sweep {
-    settings: Settings,
-    runs: Vec<Run>,
-}
+use crate::emulator::Value;
+use crate::experiments::Sweep;
 
 impl Sweep {
-    /// A sweep with no run yet. Whatever the settings say, violations are recorded and not stopped
-    /// at, and each run takes its seed from its generator.
-    pub fn new(settings: Settings) -> Self {
-        Self { settings: settings.with_on_overflow(OnOverflow::Record), runs: Vec::new() }
-    }
-
-    /// Generates the graph, runs on it the program that `program` makes for it, and adds the row.
-    /// A graph that cannot be generated is [refused](RunError::Refused).
-    pub fn run(
-        &mut self,
-        generator: &Generator,
-        program: impl FnOnce(&Graph) -> Result<Box<dyn Runnable>, RunError>,
-    ) -> Result<Outcome, RunError> {
-        let graph = generator.graph().map_err(|error| RunError::Refused(error.to_string()))?;
-        self.settings.seed = generator.seed();
-        let mut witness = Witness { generator, runs: &mut self.runs };
-        program(&graph)?.run(&graph, &self.settings, &mut [&mut witness])
-    }
-
     /// Writes a row for each run. CSV and JSON have every column, in the order of the runs. The
     /// table has those that fit 80 columns, by program. `out` needs no buffer.
     pub fn write(&self, out: impl Write, format: Format) -> io::Result<()> {
@@ -77,15 +34,10 @@ impl Sweep {
 
     /// The figure, as SVG: the longest message against n, with the budget and the proven bound.
     ///
-    /// Beside it, a program with the [figures](crate::About::with_figure) `max_iterations` and
-    /// `iteration_bound` gets those against Δ. Any other gets its rounds against n.
+    /// Beside it is each program's time, with [its bound](crate::About::with_time_bound), and
+    /// then the bits over a cut and the column that a search maximised, if there are such.
     pub fn plot(&self) -> String {
         plot::svg(self)
-    }
-
-    /// What went wrong, unless every run [is ok](Outcome::is_ok): a headline, then the details.
-    pub fn failure(&self) -> Option<String> {
-        overview::failure(self)
     }
 
     /// Every run's columns. One that the earlier runs lack goes behind its own neighbour.

@@ -4,36 +4,92 @@ use std::collections::BTreeSet;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Run, Series, Sweep};
-use crate::emulator::Ending;
+use super::growth::Growth;
+use super::series::{Series, heading, maximized, shortened, time};
+use crate::emulator::Outcome;
+use crate::experiments::{Failure, Run, Source, Sweep};
 use crate::graph::printable;
-use crate::report::prose::{WIDTH, clipped, counted, grouped, hanging};
+use crate::report::prose::{WIDTH, clipped, counted, grouped, hanging, shown};
 use crate::report::table::aligned;
 
-/// A heading, and a run's cell if it has one.
-type Column = (&'static str, fn(&Run) -> Option<String>);
+struct Column<'a> {
+    heading: String,
+    /// Columns give way from 1 upward until the table fits. Those of rank 0 stay.
+    rank: u8,
+    cell: Box<dyn Fn(&Run) -> Option<String> + 'a>,
+}
 
-const COLUMNS: [Column; 12] = [
-    ("n", |run| Some(grouped(run.vertices))),
-    ("seed", |run| Some(run.generator.seed().to_string())),
-    ("ε", |run| run.about.parameter("epsilon").map(|it| clipped(&printable(it), 21).into())),
-    ("edges", |run| Some(grouped(run.edges))),
-    ("Δ", |run| Some(grouped(run.max_degree))),
-    ("rounds", |run| Some(grouped(run.outcome.totals.rounds))),
-    ("iterations", iterations),
-    ("longest", |run| Some(grouped(run.outcome.totals.max_bits))),
-    ("proven", |run| run.about.proven_max_bits().map(grouped)),
-    ("budget", |run| run.budget.map(grouped)),
-    ("over", |run| run.budget.map(|_| grouped(run.outcome.totals.violations))),
-    ("least c", |run| Some(grouped(run.least_c))),
-];
+fn column<'a>(heading: &str, rank: u8, cell: impl Fn(&Run) -> Option<String> + 'a) -> Column<'a> {
+    Column { heading: heading.into(), rank, cell: Box::new(cell) }
+}
 
-/// The columns that give way, in this order, until the table fits.
-const SPARE: [&str; 4] = ["edges", "proven", "iterations", "Δ"];
+fn columns<'a>(runs: &[&'a Run]) -> Vec<Column<'a>> {
+    let outcome = |cell: fn(&Outcome) -> Option<u64>| {
+        move |run: &Run| cell(run.outcome.as_ref().ok()?).map(grouped)
+    };
+    let mut varying = vec![
+        column("seed", 0, |run| Some(run.seed.to_string())),
+        column("ε", 0, |run| {
+            Some(clipped(&printable(run.about.parameter("epsilon")?), 21).into())
+        }),
+    ];
+    varying
+        .retain(|it| BTreeSet::from_iter(runs.iter().filter_map(|run| (it.cell)(run))).len() > 1);
 
-fn iterations(run: &Run) -> Option<String> {
-    let bound = run.iteration_bound().map(|bound| format!(" of {}", grouped(bound)));
-    Some(grouped(run.max_iterations()?) + &bound.unwrap_or_default())
+    let mut all = vec![column("file", 0, file), column("n", 0, |run| Some(grouped(run.vertices)))];
+    all.extend(varying);
+    all.extend([
+        column("edges", 1, |run| Some(grouped(run.edges))),
+        column("Δ", 4, |run| Some(grouped(run.max_degree))),
+        column("rounds", 0, outcome(|it| Some(it.totals.rounds.into()))),
+    ]);
+    let times: BTreeSet<&str> = runs.iter().map(|run| time(run).0).collect();
+    for &name in times.iter().filter(|&&name| name != "rounds") {
+        all.push(column(&heading(name), 3, move |run| {
+            let (_, count, bound) = Some(time(run)).filter(|time| time.0 == name)?;
+            let bound = bound.map(|bound| format!(" of {}", grouped(bound)));
+            Some(grouped(count?) + &bound.unwrap_or_default())
+        }));
+    }
+    let is_shown = |it: &&str| ["rounds", "max_bits", "cut_bits"].contains(it);
+    if let Some(name) = runs.iter().find_map(|run| maximized(run)).filter(|it| !is_shown(it)) {
+        all.push(column(&shortened(name), 0, move |run| run.cell(name).map(shown)));
+    }
+    all.extend([
+        column("longest", 0, outcome(|it| Some(it.totals.max_bits))),
+        column("proven", 2, |run| run.about.proven_max_bits().map(grouped)),
+        column("budget", 6, |run| run.budget.map(grouped)),
+        column("over", 0, |run| run.budget.and(run.totals()).map(|it| grouped(it.violations))),
+        column("least c", 5, |run| run.least_c(1).map(grouped)),
+        column("cut", 7, outcome(|it| Some(it.cut?.edges))),
+        column("cut bits", 0, outcome(|it| Some(it.cut?.bits))),
+        column("search", 8, |run| match run.source {
+            Source::Worst { exhaustive, .. } => {
+                Some(if exhaustive { "all" } else { "guided" }.into())
+            }
+            _ => None,
+        }),
+        column("result", 0, result),
+    ]);
+    all.retain(|column| runs.iter().any(|run| (column.cell)(run).is_some()));
+    all
+}
+
+fn file(run: &Run) -> Option<String> {
+    let Source::File { name, number } = &run.source else { return None };
+    let name = clipped(&printable(name), 24).into_owned();
+    Some(if *number > 1 { format!("{name} #{number}") } else { name })
+}
+
+/// Only a check can say that a result is correct.
+fn result(run: &Run) -> Option<String> {
+    let word = match run.failure() {
+        Some(Failure::ProgramFailed) => "FAILED",
+        Some(Failure::WrongOutput) => "WRONG",
+        Some(_) => "UNFINISHED",
+        None => run.outcome.as_ref().ok()?.check.as_ref().map(|_| "correct")?,
+    };
+    Some(word.into())
 }
 
 pub(super) fn text(sweep: &Sweep) -> String {
@@ -48,82 +104,49 @@ pub(super) fn text(sweep: &Sweep) -> String {
     for series in &series {
         text.extend(["\n", &hanging("", &series.label()), header]);
         text.extend(lines.by_ref().take(series.runs.len()));
-        text += &hanging("", &verdict(series));
+        let growth = Growth::of(&series.runs, sweep.settings.budget.log_power());
+        text += &hanging("", &verdict(series, &growth));
+        text.extend(growth.sentences().map(|sentences| hanging("", &sentences)));
     }
     text
 }
 
 /// One table for all series, so that their columns line up.
 fn table(series: &[Series]) -> String {
-    let runs = || series.iter().flat_map(|series| &series.runs);
-    let mut columns = COLUMNS.to_vec();
-    columns.retain(|&(name, cell)| match name {
-        "seed" | "ε" => runs().filter_map(|run| cell(run)).collect::<BTreeSet<_>>().len() > 1,
-        _ => runs().any(|run| cell(run).is_some()),
-    });
-    let mut spare = SPARE.iter();
+    let runs: Vec<&Run> = series.iter().flat_map(|series| series.runs.iter().copied()).collect();
+    let mut columns = columns(&runs);
+    let text = if columns[0].heading == "file" { &[0][..] } else { &[] };
     loop {
-        let cells = |run| columns.iter().map(move |(_, cell)| cell(run).unwrap_or("-".into()));
-        let mut rows = vec![columns.iter().map(|&(name, _)| name.into()).collect()];
-        rows.extend(runs().map(|run| cells(run).collect()));
-        let table = aligned(&rows, &[]);
-        match spare.next().filter(|_| table.lines().any(|line| line.width() > WIDTH)) {
-            Some(spare) => columns.retain(|(name, _)| name != spare),
+        let cells = |run| columns.iter().map(move |it| (it.cell)(run).unwrap_or("-".into()));
+        let mut rows = vec![columns.iter().map(|column| column.heading.clone()).collect()];
+        rows.extend(runs.iter().map(|run| cells(run).collect()));
+        let table = aligned(&rows, text);
+        let spare = columns.iter().map(|column| column.rank).filter(|&rank| rank > 0).min();
+        match spare.filter(|_| table.lines().any(|line| line.width() > WIDTH)) {
+            Some(spare) => columns.retain(|column| column.rank != spare),
             None => return table,
         }
     }
 }
 
-fn verdict(series: &Series) -> String {
-    let (runs, all) = (&series.runs, counted(series.runs.len(), "run"));
-    let count = |is_it: fn(&Run) -> bool| runs.iter().filter(|run| is_it(run)).count();
-    let budget = match count(|run| run.outcome.violation.is_some()) {
-        _ if runs[0].budget.is_none() => "No budget".into(),
+fn verdict(series: &Series, growth: &Growth) -> String {
+    let outcomes = || series.runs.iter().filter_map(|run| run.outcome.as_ref().ok());
+    let all = counted(outcomes().count(), "run");
+    let budget = match outcomes().filter(|outcome| outcome.violation.is_some()).count() {
+        _ if series.runs[0].budget.is_none() => "No budget".into(),
         0 => format!("Budget held in {all}"),
         broken => format!("Budget BROKEN in {} of {all}", grouped(broken)),
     };
-    let c = runs.iter().map(|run| run.least_c).max().unwrap_or(0);
-    let mut sentences = vec![format!("{budget}; c·⌈log₂ n⌉ would hold from c = {}.", grouped(c))];
-    let mishaps = [
-        (count(|run| run.outcome.ending == Ending::RoundLimit), "reached the round limit"),
-        (count(|run| run.outcome.wrong_output.is_some()), "gave a WRONG result"),
+    let mut sentences = Vec::from_iter(growth.conclusion().map(|it| format!("{budget}{it}")));
+    let is_correct = |run: &&&Run| result(run).is_some() && run.failure().is_none();
+    let count = |kind| series.runs.iter().filter(|run| run.failure() == Some(kind)).count();
+    let tally = [
+        (series.runs.iter().filter(is_correct).count(), "passed the check"),
+        (count(Failure::RoundLimit), "reached the round limit"),
+        (count(Failure::WrongOutput), "gave a WRONG result"),
+        (count(Failure::ProgramFailed), "broke off, as the program FAILED"),
     ];
-    let mishaps = mishaps.into_iter().filter(|&(runs, _)| runs > 0);
-    sentences.extend(mishaps.map(|(runs, what)| format!("{} {what}.", counted(runs, "run"))));
+    let tally = tally.into_iter().filter(|&(runs, _)| runs > 0);
+    sentences.extend(tally.map(|(runs, what)| format!("{} {what}.", counted(runs, "run"))));
     sentences.join(" ")
-}
-
-/// A wrong or missing result is told before a violation, which a sweep may well be looking for.
-pub(super) fn failure(sweep: &Sweep) -> Option<String> {
-    let series = sweep.series();
-    let runs =
-        || series.iter().flat_map(|series| series.runs.iter().map(move |run| (series, *run)));
-    let tell = |what: &str, cause: fn(&Run) -> Option<String>| {
-        let mut failed = runs().filter_map(|(series, run)| Some((series, run, cause(run)?)));
-        let (series, run, cause) = failed.next()?;
-        let (count, all) = (grouped(1 + failed.count()), counted(sweep.runs.len(), "run"));
-        let details = [
-            hanging("  graph    ", &format!("`congest generate {}`", run.generator)),
-            hanging("  program  ", &series.label()),
-            hanging("  cause    ", &cause),
-        ];
-        Some(format!("{count} of {all} {what}, first this one:\n{}", details.concat().trim_end()))
-    };
-    let parts = [
-        tell("gave a wrong result", |run| run.outcome.wrong_output.clone()),
-        tell("reached the round limit", |run| {
-            let limit = counted(run.outcome.totals.rounds, "round");
-            let cause = format!("it had not ended after {limit}; `--max-rounds N` allows more");
-            (run.outcome.ending == Ending::RoundLimit).then_some(cause)
-        }),
-        tell("broke the budget", |run| {
-            let first = run.outcome.violation.as_ref()?;
-            let (length, budget) = (grouped(first.bits.len()), grouped(first.budget));
-            let (round, from, to) = (first.round, &first.from, &first.to);
-            Some(format!(
-                "in round {round}, {from} -> {to} has {length} bits, and the budget is {budget}"
-            ))
-        }),
-    ];
-    parts.into_iter().flatten().reduce(|before, part| before + "\nAlso, " + &part)
 }

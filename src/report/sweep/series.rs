@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::{Run, Sweep};
-use crate::graph::printable;
+use crate::experiments::{Run, Source, Sweep};
+use crate::graph::{Ids, printable};
 use crate::report::prose::clipped;
 
 /// A name and its value.
@@ -48,11 +48,12 @@ impl Sweep {
 
     /// What all series share, as in `half graphs, ε = 1/2, codec gamma`.
     pub(super) fn caption(&self) -> String {
-        self.shared_settings().iter().map(phrase).collect::<Vec<_>>().join(", ")
+        let ids = (self.ids != Ids::Order).then(|| format!("ids {}", self.ids));
+        self.shared_settings().iter().map(phrase).chain(ids).collect::<Vec<_>>().join(", ")
     }
 
     pub(super) fn seed_count(&self) -> usize {
-        self.runs.iter().map(|run| run.generator.seed()).collect::<BTreeSet<_>>().len()
+        self.runs.iter().map(|run| run.seed).collect::<BTreeSet<_>>().len()
     }
 
     /// The settings that have one value among the runs that have them at all.
@@ -69,8 +70,27 @@ impl Sweep {
 }
 
 fn settings(run: &Run) -> Vec<Setting> {
-    let graph = run.generator.settings().into_iter().map(|(name, value)| (name.into(), value));
-    graph.chain(run.about.parameters.iter().cloned()).collect()
+    let mut settings = match &run.source {
+        Source::Generated(generator) => generator.settings(),
+        Source::File { .. } => vec![("family", "given".into())],
+        Source::Worst { search, .. } => [
+            ("worst graphs found for", search.column.clone()),
+            ("only", search.connected.then(|| "connected".into())),
+            ("degrees up to", search.max_degree.map(|degree| degree.to_string())),
+            ("weights", Some(search.weights.to_string())),
+            ("edge weights", search.edge_weights.map(|range| range.to_string())),
+        ]
+        .into_iter()
+        .filter_map(|(name, value)| Some((name, value?)))
+        .collect(),
+    };
+    settings.extend(run.about.parameters.iter().map(|(name, value)| (&**name, value.clone())));
+    settings.into_iter().map(|(name, value)| (name.into(), value)).collect()
+}
+
+/// A column's name as a heading: `max_iterations` gives `iterations`.
+pub(super) fn heading(column: &str) -> String {
+    shortened(column.strip_prefix("max_").unwrap_or(column)).replace('_', " ")
 }
 
 fn phrase((name, value): &Setting) -> String {
@@ -83,6 +103,20 @@ fn phrase((name, value): &Setting) -> String {
 }
 
 /// A program's own words, cut to fit a legend and safe in a terminal and in XML.
-fn shortened(text: &str) -> String {
+pub(super) fn shortened(text: &str) -> String {
     clipped(&printable(text), 48).into()
+}
+
+/// The column that measures a run's time, its value, and the bound that the program gives it.
+pub(super) fn time(run: &Run) -> (&'static str, Option<u64>, Option<u64>) {
+    let count = |name| run.cell(name)?.as_count();
+    match run.about.progress_figures() {
+        Some((column, bound)) => (column, count(column), count(bound)),
+        None => ("rounds", count("rounds"), None),
+    }
+}
+
+/// The column that a search maximised for this run, if one did.
+pub(super) fn maximized(run: &Run) -> Option<&str> {
+    if let Source::Worst { search, .. } = &run.source { search.column.as_deref() } else { None }
 }

@@ -1,13 +1,17 @@
-//! A sweep as a figure: bits against n, and iterations against Δ or rounds against n.
+//! A sweep as a figure: the longest message against n, and beside it the time that runs took.
 
 mod axis;
 mod panel;
 mod pen;
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use plotters::prelude::*;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Run, Series, Sweep};
+use super::growth::log_n_to;
+use super::series::{Series, heading, maximized, shortened, time};
+use crate::experiments::{Run, Sweep, rounded};
 use panel::{Curve, Panel};
 use pen::{Area, Drawn, FAINT_INK, INK, PX, Pen, Point, font};
 
@@ -19,6 +23,7 @@ const LINE_HEIGHT: i32 = 22;
 const SAMPLE_WIDTH: i32 = 44;
 
 const VERTICES: &str = "vertices, n";
+const DEGREE: &str = "largest degree, Δ";
 
 pub(super) fn svg(sweep: &Sweep) -> String {
     let series = sweep.series();
@@ -68,44 +73,66 @@ fn draw(page: Area, panels: &[Panel], legend: &[Entry], caption: &str) -> Drawn 
 
 fn panels(sweep: &Sweep, series: &[Series]) -> Vec<Panel> {
     let vertices = |run: &Run| run.vertices;
-    let degree = |run: &Run| run.max_degree;
-    let curves = |pen: fn(usize) -> Pen, x: fn(&Run) -> u64, y: fn(&Run) -> Option<u64>| {
+    let curves = |pen: fn(usize) -> Pen, x: fn(&Run) -> u64, y: &dyn Fn(&Run) -> Option<u64>| {
         let of_series = |(index, series): (usize, &Series)| {
             (pen(index), curve(series.runs.iter().copied(), x, y))
         };
         series.iter().enumerate().map(of_series).collect::<Vec<_>>()
     };
-    let bits = [
-        vec![(Pen::Budget, curve(sweep.runs.iter(), vertices, |run| run.budget))],
-        curves(Pen::Bound, vertices, |run| run.about.proven_max_bits()),
-        curves(Pen::Measured, vertices, |run| Some(run.outcome.totals.max_bits)),
-    ];
-    let mut panels = vec![Panel {
-        title: "Longest message",
+    let against_n = |title: &str, y_name: &str, curves| Panel {
+        title: title.into(),
         x_name: VERTICES,
-        y_name: "bits",
-        curves: bits.concat(),
-    }];
-    if sweep.runs.iter().any(Run::counts_iterations) {
-        let bounds = curves(Pen::Bound, degree, Run::iteration_bound);
-        panels.push(Panel {
-            title: "Iterations of the slowest vertex",
-            x_name: "largest degree, Δ",
-            y_name: "iterations",
-            curves: [bounds, curves(Pen::Measured, degree, Run::max_iterations)].concat(),
-        });
+        y_name: y_name.into(),
+        curves,
+    };
+    let bits = [
+        vec![(Pen::Budget, curve(sweep.runs.iter(), vertices, &|run| run.budget))],
+        curves(Pen::Bound, vertices, &|run| run.about.proven_max_bits()),
+        curves(Pen::Measured, vertices, &|run| Some(run.totals()?.max_bits)),
+    ];
+    let mut panels = vec![against_n("Longest message", "bits", bits.concat())];
+
+    let times: BTreeSet<&str> = sweep.runs.iter().map(|run| time(run).0).collect();
+    for &column in &times {
+        let by_degree = column != "rounds" && series.iter().all(|it| follows_degree(it, column));
+        let x = if by_degree { |run: &Run| run.max_degree } else { vertices };
+        let bounds = curves(Pen::Bound, x, &|run| time(run).2.filter(|_| time(run).0 == column));
+        let measured = curves(Pen::Measured, x, &|run| run.cell(column)?.as_count());
+        let name = heading(column);
+        let title: String = name.chars().take(1).flat_map(char::to_uppercase).collect();
+        let title = title + &name.chars().skip(1).collect::<String>();
+        let panel = against_n(&title, &name, [bounds, measured].concat());
+        panels.push(Panel { x_name: if by_degree { DEGREE } else { VERTICES }, ..panel });
     }
-    if !sweep.runs.iter().all(Run::counts_iterations) {
-        let curves = curves(Pen::Measured, vertices, |run| Some(run.outcome.totals.rounds.into()));
-        panels.push(Panel { title: "Rounds", x_name: VERTICES, y_name: "rounds", curves });
+
+    let cut_bits = |run: &Run| Some(run.outcome.as_ref().ok()?.cut?.bits);
+    if sweep.runs.iter().any(|run| cut_bits(run).is_some()) {
+        panels.push(against_n("Over the cut", "bits", curves(Pen::Measured, vertices, &cut_bits)));
+    }
+    let is_drawn = |it: &&str| times.contains(it) || ["max_bits", "cut_bits"].contains(it);
+    if let Some(column) = sweep.runs.iter().find_map(maximized).filter(|it| !is_drawn(it)) {
+        // The axes hold counts, so fractions are drawn in hundredths.
+        let value = |run: &Run| rounded(run.cell(column)?);
+        let is_whole = sweep.runs.iter().filter_map(value).all(|value| value.fract() == 0.0);
+        let (scale, unit) = if is_whole { (1.0, "") } else { (100.0, " × 100") };
+        let y = |run: &Run| Some((value(run)? * scale).round() as u64);
+        let name = shortened(column) + unit;
+        panels.push(against_n("Worst found", &name, curves(Pen::Measured, vertices, &y)));
     }
     panels
+}
+
+/// Whether Δ alone fixes the bound on this column, so that it is best drawn against Δ.
+fn follows_degree(series: &Series, column: &str) -> bool {
+    let mut bounds = BTreeMap::new();
+    let mut runs = series.runs.iter().filter(|run| time(run).0 == column);
+    runs.all(|run| time(run).2.is_none_or(|it| *bounds.entry(run.max_degree).or_insert(it) == it))
 }
 
 fn curve<'a>(
     runs: impl Iterator<Item = &'a Run>,
     x: fn(&Run) -> u64,
-    y: fn(&Run) -> Option<u64>,
+    y: &dyn Fn(&Run) -> Option<u64>,
 ) -> Curve {
     let mut curve = Curve::new();
     for (x, y) in runs.filter_map(|run| Some((x(run), y(run)?))) {
@@ -126,14 +153,14 @@ fn legend(sweep: &Sweep, series: &[Series], panels: &[Panel], width: i32) -> Vec
     let mut texts: Vec<_> =
         (0..).map(Pen::Measured).zip(series.iter().map(Series::label)).collect();
     if sweep.runs.iter().any(|run| run.budget.is_some()) {
-        let formula = sweep.settings.budget.to_string().replace("logn", "⌈log₂ n⌉");
+        let power = sweep.settings.budget.log_power();
+        let formula = sweep.settings.budget.to_string().replace("logn", &log_n_to(1));
+        let formula = formula.replace(&format!("log^{power}n"), &log_n_to(power));
         texts.push((Pen::Budget, format!("budget, {} bits", formula.replace('+', " + "))));
     }
     let mut curves = panels.iter().flat_map(|panel| &panel.curves);
     if curves.any(|(pen, curve)| matches!(pen, Pen::Bound(_)) && !curve.is_empty()) {
-        let by_the_paper = sweep.runs.iter().any(|run| run.is_built_in && run.counts_iterations());
-        let source = if by_the_paper { "; in (b), Lemma 3.3" } else { "" };
-        texts.push((Pen::AnyBound, format!("proven bound{source}")));
+        texts.push((Pen::AnyBound, "proven bound".into()));
     }
     let (mut x, mut y) = (INDENT, PANEL_HEIGHT + LINE_HEIGHT * 2 / 3);
     let place = |(pen, text): (Pen, String)| {

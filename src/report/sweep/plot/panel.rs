@@ -15,9 +15,9 @@ const OVER_BUDGET: RGBColor = RGBColor(0xf6, 0xec, 0xe8);
 pub(super) type Curve = BTreeMap<u64, u64>;
 
 pub(super) struct Panel {
-    pub(super) title: &'static str,
+    pub(super) title: String,
     pub(super) x_name: &'static str,
-    pub(super) y_name: &'static str,
+    pub(super) y_name: String,
     /// Later curves are drawn over earlier ones.
     pub(super) curves: Vec<(Pen, Curve)>,
 }
@@ -71,7 +71,7 @@ impl Panel {
         let (below, beside) = (bottom + 36 * PX, area.get_base_pixel().0 + 16 * PX);
         page.draw_text(&named(self.x_name, &across), &centred, (left.midpoint(right), below))?;
         let turned = centred.transform(FontTransform::Rotate270);
-        page.draw_text(&named(self.y_name, &upward), &turned, (beside, top.midpoint(bottom)))
+        page.draw_text(&named(&self.y_name, &upward), &turned, (beside, top.midpoint(bottom)))
     }
 }
 
