@@ -1,13 +1,244 @@
 //! `congest snapshot`.
 
-use crate::cli::failure::{Failure, Result};
+use std::fs::{self, File};
+use std::io::{self, Seek, Write};
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
 
+use crate::graph::counted;
+use crate::report::{Format, Table, write_diff};
+use crate::transcript::{Diff, Recorder, Transcript, TranscriptError};
+use crate::{Observer, Outcome, Runnable};
+
+use crate::cli::failure::{Failure, Result};
+use crate::cli::files::{OutputFile, is_dash};
+use crate::cli::options::{ExternalOptions, FormatOption, threads};
+use crate::cli::progress::Progress;
+use crate::cli::silence::Silence;
+use crate::cli::terminal::{self, Stdout, shown};
+use crate::cli::{advice, stored};
+
+/// Run stored transcripts again, and show those that have changed
 #[derive(clap::Args)]
-#[command(hide = true)]
-pub(crate) struct Snapshot {}
+#[command(after_help = "\
+Examples:
+  congest run graph.txt --transcript snapshots/graph.txt
+  congest snapshot snapshots
+  congest snapshot snapshots --program 'python3 mine.py' --accept
+
+Exit status: 0 each is the same or was accepted, 1 one has changed or could not
+be run again, 2 there is nothing to run.")]
+pub(crate) struct Snapshot {
+    /// Transcripts, or folders of them
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+
+    /// Rewrite those that have changed; a run that fails never replaces a good one
+    #[arg(long)]
+    accept: bool,
+
+    /// How many threads to use (by default, all cores)
+    #[arg(long, value_name = "N", value_parser = threads)]
+    threads: Option<NonZeroUsize>,
+
+    #[command(flatten)]
+    format: FormatOption,
+
+    #[command(flatten)]
+    external: ExternalOptions,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Status {
+    Same,
+    Changed,
+    Accepted,
+    Failed,
+}
+
+impl Status {
+    const ALL: [Self; 4] = [Self::Same, Self::Changed, Self::Accepted, Self::Failed];
+
+    fn name(self) -> &'static str {
+        ["same", "changed", "accepted", "failed"][self as usize]
+    }
+}
+
+/// What came of running one snapshot again.
+struct Finding {
+    status: Status,
+    diff: Option<Diff>,
+    /// For standard error.
+    remarks: Vec<String>,
+}
 
 impl Snapshot {
     pub(crate) fn execute(self) -> Result {
-        Err(Failure::unable("this command is not built yet"))
+        let program = self.external.program()?;
+        let format = self.format.format;
+        let mut out = Stdout::new().showing(format);
+        let mut table = Table::new(format, ["file", "status"]);
+        let mut statuses = Vec::new();
+        for (path, is_named) in files(&self.paths)? {
+            let name = path.display().to_string();
+            let finding = match stored::open(&path) {
+                Err(TranscriptError::Unreadable { is_foreign: true, .. }) if !is_named => {
+                    terminal::warn(format!("{name} is skipped: it is no transcript"));
+                    continue;
+                }
+                Err(error) => Finding::failed(stored::refusal(&error)),
+                Ok(old) => (self.run_again(&path, old, program.as_deref()))
+                    .unwrap_or_else(|failure| Finding::failed(message(failure))),
+            };
+            match format {
+                Format::Table => finding.write(&mut out, &name)?,
+                _ => table.row(&mut out, &[name.as_str().into(), finding.status.name().into()])?,
+            }
+            finding.remarks.iter().for_each(terminal::error);
+            statuses.push(finding.status);
+        }
+        match format {
+            _ if statuses.is_empty() => {
+                return Err(Failure::unable("no transcript was found; `--transcript` writes one"));
+            }
+            Format::Table => writeln!(out, "{}", self.summary(&statuses))?,
+            _ => table.finish(&mut out)?,
+        }
+        let is_good = |status: &Status| matches!(status, Status::Same | Status::Accepted);
+        if statuses.iter().all(is_good) { Ok(()) } else { Err(Failure::Check(None)) }
     }
+
+    fn run_again(
+        &self,
+        path: &Path,
+        old: Transcript,
+        program: Option<&dyn Runnable>,
+    ) -> Result<Finding> {
+        let name = path.display();
+        let old = old.with_threads(self.threads);
+        let built = old.build_program()?;
+        // A file never chooses a command: the program is part of this binary, or the user's own.
+        let given = program.filter(|_| old.about().name() == stored::EXTERNAL_NAME);
+        let Some(program) = built.as_deref().or(given) else {
+            let remedy = stored::missing_program(&old);
+            return Err(Failure::unable(format!("{name}: to run it again, {remedy}")));
+        };
+        let (new, outcome) = record(&old, program)
+            .map_err(|failure| Failure::unable(format!("{name}: {}", message(failure))))?;
+        for warning in &outcome.warnings {
+            terminal::warn(format!("{name}: {}", advice::warning(warning)));
+        }
+        let mut remarks = Vec::new();
+        // A file with a whole header and a broken body can be written again. It may have been good.
+        let (diff, was_good) = match Transcript::open(path)?.play(&mut []) {
+            Ok(before) => (Some(old.diff(reread(&new)?)?), before.is_ok()),
+            Err(error @ TranscriptError::False { .. }) => {
+                remarks.push(error.to_string());
+                (None, true)
+            }
+            Err(error) => return Err(error.into()),
+        };
+        if diff.as_ref().is_some_and(Diff::is_equal) {
+            return Ok(Finding { status: Status::Same, diff: None, remarks });
+        }
+        let mut status = Status::Changed;
+        if let Some(failure) = advice::failure(&outcome).filter(|_| was_good) {
+            let kept = if self.accept { ", so it does not replace the snapshot" } else { "" };
+            remarks.push(format!("{name}: the new run fails{kept}:\n{failure}"));
+        } else if self.accept {
+            let mut file = OutputFile::create(path, &[])?;
+            (&new).rewind()?;
+            io::copy(&mut &new, &mut file)?;
+            file.finish()?;
+            (status, remarks) = (Status::Accepted, Vec::new());
+        }
+        Ok(Finding { status, diff, remarks })
+    }
+
+    fn summary(&self, statuses: &[Status]) -> String {
+        let count = |status| statuses.iter().filter(|&&other| other == status).count();
+        let present = Status::ALL.into_iter().filter(|&status| count(status) > 0);
+        let parts: Vec<_> = present.map(|it| format!("{} {}", count(it), it.name())).collect();
+        let hint = match count(Status::Changed) > 0 && !self.accept {
+            true => "\nIf a change is right, `--accept` keeps it.",
+            false => "",
+        };
+        format!("{}: {}.{hint}", counted(statuses.len(), "snapshot"), parts.join(", "))
+    }
+}
+
+/// Runs a program on a transcript's graph and settings, into a temporary file.
+fn record(old: &Transcript, program: &dyn Runnable) -> Result<(File, Outcome)> {
+    let file = tempfile::tempfile()?;
+    let (mut progress, mut silence) = (Progress::new("starting"), Silence::default());
+    let mut recorder = Recorder::new(file.try_clone()?);
+    let observers: &mut [&mut dyn Observer] = &mut [&mut progress, &mut silence, &mut recorder];
+    Ok((file, program.run(old.graph(), old.settings(), observers)?))
+}
+
+fn message(failure: Failure) -> String {
+    match failure {
+        Failure::Check(Some(message)) | Failure::Unable(message) => message,
+        _ => "it was interrupted".into(),
+    }
+}
+
+fn reread(mut file: &File) -> std::result::Result<Transcript<'_>, TranscriptError> {
+    file.rewind()?;
+    Transcript::read(file, "the new run")
+}
+
+impl Finding {
+    fn failed(cause: String) -> Self {
+        Self { status: Status::Failed, diff: None, remarks: vec![cause] }
+    }
+
+    fn write(&self, out: &mut Stdout, name: &str) -> io::Result<()> {
+        writeln!(out, "{:<10} {}", self.status.name(), shown(name))?;
+        if let Some(diff) = &self.diff {
+            writeln!(out)?;
+            write_diff(&mut *out, diff, Format::Table)?;
+            writeln!(out)?;
+        }
+        Ok(())
+    }
+}
+
+/// The files under these paths, each with whether it was named itself.
+fn files(paths: &[PathBuf]) -> Result<Vec<(PathBuf, bool)>> {
+    let mut found = Vec::new();
+    for path in paths {
+        let refused =
+            |cause: &dyn std::fmt::Display| Failure::unable(format!("{}: {cause}", path.display()));
+        if is_dash(path) {
+            return Err(refused(&"a snapshot is a file, not standard input"));
+        }
+        match fs::metadata(path).map_err(|error| refused(&error))? {
+            it if it.is_file() => found.push((path.clone(), true)),
+            it if it.is_dir() => add_folder(path, &mut found)?,
+            _ => return Err(refused(&"a snapshot is a file, not a pipe or a device")),
+        }
+    }
+    Ok(found)
+}
+
+/// Takes the files at any depth in the order of their names, but no hidden ones. A link to a
+/// folder is not followed, since it could lead in a circle.
+fn add_folder(folder: &Path, found: &mut Vec<(PathBuf, bool)>) -> Result {
+    let entries = fs::read_dir(folder).and_then(Iterator::collect::<io::Result<Vec<_>>>);
+    let mut entries =
+        entries.map_err(|error| Failure::unable(format!("{}: {error}", folder.display())))?;
+    entries.retain(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
+    entries.sort_by_key(fs::DirEntry::file_name);
+    for path in entries.iter().map(fs::DirEntry::path) {
+        if path.is_dir() && !path.is_symlink() {
+            add_folder(&path, found)?;
+        } else if path.is_file() || !path.exists() {
+            // A broken link is a snapshot that is lost, so it gets its row.
+            found.push((path, false));
+        } else {
+            terminal::warn(format!("{} is skipped: it is no file", path.display()));
+        }
+    }
+    Ok(())
 }

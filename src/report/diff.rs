@@ -183,7 +183,7 @@ fn first_difference(first: &FirstDifference, diff: &Diff) -> String {
             format!("{from} starts alike in both runs, so look at the programs and their settings.")
         }
         (0, 0, true) => "Settings and graph are the same, so the program changed, or a file was \
-                         edited: try `congest verify`."
+                         edited. Verifying each file tells which one the program writes."
             .into(),
     };
     say("  ", cause);

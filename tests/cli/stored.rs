@@ -148,7 +148,7 @@ fn vertices_that_never_started_are_found_without_a_replay() {
     for command in ["view", "verify"] {
         let ran = scratch.run(&format!("{command} mine.txt --format json"));
         let record: serde_json::Value = serde_json::from_str(&ran.out).unwrap();
-        assert!(record["unstarted"] == 2, "{}", ran.err);
+        assert!(record["unstarted"] == 2 && ran.err.contains("never took a step"), "{}", ran.err);
     }
 }
 
@@ -243,4 +243,69 @@ fn diff_writes_a_page_of_both_runs() {
         assert_eq!(scratch.run(&format!("diff a.txt {refused}")).status, 2);
     }
     assert!(scratch.read("both.html") == page && scratch.ok("verify a.txt").contains("true"));
+}
+
+#[test]
+fn view_checks_and_cuts_as_run_does() {
+    let scratch = Scratch::new();
+    scratch.write("e.txt", "a b 3\nb c 1/2\nc a 2\n");
+    let cases = [
+        ("g.txt --weights w.txt", "--check vertex-cover --cut a,b"),
+        ("g.txt --algorithm bfs --root c", "--check distances"),
+        ("g.txt --algorithm leader --ids n^2", "--check leader"),
+        ("e.txt --algorithm mst", "--check mst --cut a"),
+        ("g.txt --budget 2", "--check vertex-cover"),
+    ];
+    for (run, checks) in cases {
+        let transcript = scratch.run(&format!("run {run} {checks} --transcript -")).out;
+        for show in
+            ["", "--format json", "--show rounds", "--show vertices", "--show edges", "--html -"]
+        {
+            let ran = scratch.run(&format!("run {run} {checks} {show}"));
+            let viewed = scratch.pipe(&transcript, &format!("view - {checks} {show}"));
+            assert!(ran.status < 2 && !ran.out.is_empty(), "{run} {show}: {}", ran.err);
+            assert!((ran.status, ran.out) == (viewed.status, viewed.out), "{run} {show}");
+        }
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn view_judges_the_recorded_outputs_of_a_run_that_it_cannot_replay() {
+    let scratch = with_transcripts();
+    with_shell_program(&scratch, "1");
+    scratch.ok("run g.txt --program 'sh node.sh' --transcript mine.txt");
+    scratch.write("no.sh", "cat > /dev/null; echo 'not my set'; exit 1");
+    let cases = [
+        ("mine.txt --check vertex-cover --cut a", 0, "was not replayed"),
+        ("mine.txt --check mis", 1, "mis"),
+        ("mine.txt --checker 'sh no.sh'", 1, "not my set"),
+        ("mine.txt --checker false", 2, "checker"),
+        ("mine.txt --check distances", 2, "`--knows root`"),
+        ("mine.txt --check mst", 2, "`--edge-weights`"),
+        ("mine.txt --cut z", 2, "z"),
+        ("a.txt --check mis", 2, "another problem"),
+    ];
+    for (arguments, status, cause) in cases {
+        let viewed = scratch.run(&format!("view {arguments}"));
+        assert!(
+            viewed.status == status && viewed.err.contains(cause),
+            "{arguments}: {}",
+            viewed.err
+        );
+    }
+    let forged = scratch.run("view forged.txt --check vertex-cover --format json");
+    assert!(forged.status == 1 && forged.out.contains("\"correct\": true"), "{}", forged.out);
+}
+
+#[test]
+fn payments_are_shown_only_from_a_replay() {
+    let scratch = with_transcripts();
+    let paid = scratch.ok("view a.txt --show payments --format csv");
+    assert_eq!(paid, scratch.ok(&format!("{WORKED} --show payments --format csv")));
+    assert!(paid == "u,v,paid\na,b,11/12\nb,c,1/12\nc,d,11/12\n", "{paid}");
+    for (file, cause) in [("custom.txt", "not replayed"), ("forged.txt", "does not verify")] {
+        let viewed = scratch.run(&format!("view {file} --show payments"));
+        assert!(viewed.status > 0 && viewed.out.is_empty() && viewed.err.contains(cause));
+    }
 }
