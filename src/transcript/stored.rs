@@ -138,11 +138,7 @@ impl<'a> Transcript<'a> {
                 let outcome = program.run(&header.graph, &header.settings, &mut all);
                 outcome.map_err(|error| match error {
                     RunError::Observer(error) => error.into(),
-                    RunError::Refused(cause)
-                        if built.is_some() && !cause.starts_with("out of memory") =>
-                    {
-                        program_fault(&position, cause)
-                    }
+                    RunError::Refused(cause) if built.is_some() => program_fault(&position, cause),
                     error => error.into(),
                 })?
             }

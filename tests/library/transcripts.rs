@@ -261,6 +261,20 @@ fn runs_are_equal_only_to_themselves() {
 }
 
 #[test]
+fn a_name_of_the_programs_hides_no_difference() {
+    let custom = worked().replace("algorithm ", "custom ");
+    for name in ["algorithm", "budget", "seed"] {
+        let a = custom.replace("epsilon=1", &format!("{name}=1"));
+        for b in [a.replacen("=1 ", "=2 ", 1), a.replace("custom vertex-cover", "custom other")] {
+            assert!(!diff(&a, &b).is_equal(), "{name}");
+        }
+    }
+    let a = custom.replace("max_iterations=2", "ending=\"finished\" rounds=7");
+    assert!(told(&diff(&a, &a.replace("end finished", "end stopped"))).contains("stopped in B"));
+    assert!(!diff(&a, &a.replacen("rounds=7", "rounds=8", 1)).is_equal());
+}
+
+#[test]
 fn diff_compares_messages_by_meaning() {
     let graph = Generator::new(Family::Complete, 6).graph().unwrap();
     let text = |graph: &Graph, settings| transcript::of(graph, &chatty(3), &settings).unwrap();

@@ -6,6 +6,7 @@ mod round_text;
 mod rounds;
 
 use std::cmp::Ordering;
+use std::collections::HashMap;
 
 use super::Transcript;
 use super::error::Result;
@@ -79,13 +80,16 @@ impl<T> Examples<T> {
 }
 
 impl Examples<Change> {
-    /// The names whose values differ, where a name that one side lacks is null there.
+    /// The names whose values differ, where a name that one side lacks is null there. A program's
+    /// figure may repeat one of our names, and hides nothing by that.
     fn changes([a, b]: [Vec<(String, Value)>; 2]) -> Self {
         let mut changes: Vec<Change> = Vec::new();
-        let mut places = std::collections::HashMap::new();
+        let mut places = HashMap::new();
         for (side, values) in [a, b].into_iter().enumerate() {
+            let mut uses = HashMap::new();
             for (name, value) in values {
-                let place = *places.entry(name.clone()).or_insert(changes.len());
+                let before = *uses.entry(name.clone()).and_modify(|count| *count += 1).or_insert(0);
+                let place = *places.entry((name.clone(), before)).or_insert(changes.len());
                 if place == changes.len() {
                     changes.push(Change { name, sides: [Value::NULL, Value::NULL] });
                 }
