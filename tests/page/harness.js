@@ -12,7 +12,7 @@ import { chromium } from "playwright-core";
 const { CONGEST, CHROMIUM } = process.env;
 assert.ok(CONGEST && CHROMIUM, "run these tests through .ci/browser");
 const folder = mkdtempSync(join(tmpdir(), "congest-page-"));
-let browser;
+export let browser;
 let files = 0;
 
 before(async () => {
@@ -75,7 +75,7 @@ export async function open(test, address, viewport = { width: 1440, height: 810 
     assert.doesNotMatch(drawn, /NaN|undefined|Infinity|\[object/);
   });
   await page.goto(address);
-  await page.waitForSelector("#drawing .wires", { state: "attached" });
+  await page.waitForSelector(".drawing .wires", { state: "attached" });
   return page;
 }
 

@@ -46,7 +46,7 @@ test("playing runs to the end and stops", async (t) => {
 
 test("each direction shows its own message, thicker and darker when longer", async (t) => {
   const page = await open(t, `${example}#round=3`);
-  const words = await texts(page, "#drawing .letter");
+  const words = await texts(page, ".drawing .letter");
   assert.equal(words.length, 6);
   assert.deepEqual(words.slice(0, 3), [
     "short t=5 · 6 bits",

@@ -58,7 +58,7 @@ test("the stored run of a program gives the same page, though it is not replayed
 test("a very long message shows its beginning, and says so", async (t) => {
   const answer = `{ send: ["10".repeat(500000)], halt: true }`;
   const page = await open(t, pageOf("run", file("a b\n"), ...program(answer)));
-  await page.click("#jump");
+  await page.click(".jump");
   assert.equal((await text(page, ".field code")).length, 4096);
   assert.match(await text(page, "#card"), /1,000,000 bits.*Not shown: the last 995,904 bits/);
 });
@@ -76,7 +76,7 @@ test("a longer run shows the rounds around its violation", async (t) => {
   const answer = `{ send: ["1".repeat(q.round === 5500 ? 99 : 1)] }`;
   const page = await open(t, pageOf("run", file("a b\n"), ...program(answer)));
   assert.match(await text(page, "#omitted"), /rounds 500 to 5,500\. Left out: 499 rounds/);
-  await page.click("#jump");
+  await page.click(".jump");
   assert.equal(await text(page, "#card-title"), "a → b in round 5,500");
 });
 
@@ -121,7 +121,7 @@ test("a larger run gives its totals and says what is left out", async (t) => {
 
 test("a narrow window needs no sideways scrolling", async (t) => {
   const page = await open(t, workedExample("--budget", "5"), { width: 360, height: 700 });
-  await page.click("#jump");
+  await page.click(".jump");
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
   assert.equal(await page.locator(".vertex").count(), 4);
 });

@@ -12,7 +12,7 @@ test("a violation is announced, and one click shows its bits", async (t) => {
   assert.equal(await text(page, ".advice code"), "--budget 6 | --codec fixed");
   assert.equal(await page.locator("#stage.alarmed").count(), 0);
 
-  await page.click("#jump");
+  await page.click(".jump");
   assert.equal(await text(page, "#card-title"), "b → a in round 3");
   assert.equal(await page.locator("#stage.alarmed").count(), 1);
   assert.equal(await text(page, ".field mark"), "0");

@@ -25,7 +25,7 @@ pub(super) struct Answers {
     /// Each is chosen by its sender, so an edge whose ends agree is here twice.
     pub(super) links: BTreeSet<usize>,
     /// Each vertex's colour, as its number and its paint.
-    pub(super) colors: BTreeMap<usize, (u64, String)>,
+    pub(super) colors: BTreeMap<usize, (String, String)>,
 }
 
 impl Answers {
@@ -66,11 +66,11 @@ pub(super) fn faulty(outcome: &Outcome) -> &[usize] {
     flaw.map_or(&[], |flaw| &flaw.vertices)
 }
 
-fn colors(answers: &[Value]) -> BTreeMap<usize, (u64, String)> {
+fn colors(answers: &[Value]) -> BTreeMap<usize, (String, String)> {
     let used: BTreeSet<u64> = answers.iter().filter_map(Value::as_count).collect();
     let color = |(place, answer): (usize, &Value)| {
         let number = answer.as_count()?;
-        Some((place, (number, paint(used.range(..number).count()))))
+        Some((place, (number.to_string(), paint(used.range(..number).count()))))
     };
     answers.iter().enumerate().filter_map(color).collect()
 }

@@ -44,7 +44,8 @@ struct CheckVerdict {
     /// `None` if the run did not finish.
     correct: Option<bool>,
     flaw: Option<String>,
-    figures: Vec<(String, String)>,
+    /// What the outputs are, if they are right.
+    sentence: Option<String>,
 }
 
 impl Heading {
@@ -90,13 +91,11 @@ impl Heading {
 
 impl CheckVerdict {
     fn new(judgement: &Judgement) -> Self {
-        let facts = judgement.findings.facts.iter().filter(|fact| !fact.1.is_null());
-        let facts: Vec<_> = facts.map(|(name, value)| (name.clone(), value.to_string())).collect();
         Self {
             name: clip(&judgement.name, NAME),
             correct: judgement.correct,
             flaw: judgement.flaw.as_ref().map(|flaw| paragraph(&flaw.cause)),
-            figures: entries(&facts, NAME),
+            sentence: judgement.findings.lines.first().map(|line| paragraph(&line.1)),
         }
     }
 }

@@ -13,25 +13,41 @@ macro_rules! web {
 }
 
 const TEMPLATE: &str = include_str!("web/page.html");
-const STYLES: &[&str] = &web!("page.css", "heading.css", "drawing.css", "heat.css", "cards.css");
-/// They become one module, so each comes after those that it imports, has its imports on one line
-/// each, and shares its top-level names with the others.
+const STYLES: &[&str] = &web!(
+    "colors.css",
+    "page.css",
+    "heading.css",
+    "drawing.css",
+    "chart.css",
+    "heat.css",
+    "cards.css",
+    "comparison.css",
+    "presenting.css"
+);
+/// They become one module, so each comes after those that it imports, and shares its top-level
+/// names with the others.
 const SCRIPTS: &[&str] = &web!(
     "dom.js",
     "words.js",
+    "history.js",
     "run.js",
+    "comparison.js",
     "state.js",
     "symbols.js",
+    "notices.js",
     "heading.js",
     "transport.js",
+    "presenting.js",
     "chart.js",
     "camera.js",
     "lettering.js",
     "arrows.js",
     "arrow-labels.js",
+    "edges.js",
     "vertices.js",
     "legend.js",
     "gestures.js",
+    "pane.js",
     "drawing.js",
     "heat-table.js",
     "heat-overview.js",
@@ -41,6 +57,9 @@ const SCRIPTS: &[&str] = &web!(
     "vertex-card.js",
     "round-card.js",
     "inspector.js",
+    "comparison-heading.js",
+    "comparison-card.js",
+    "spread.js",
     "main.js"
 );
 
@@ -72,7 +91,13 @@ pub(super) fn write(mut out: impl Write, data: &impl Serialize) -> io::Result<()
 
 fn embed(page: &mut String, tag: &str, attributes: &str, files: &[&str]) {
     page.extend(["<", tag, attributes, ">\n"]);
-    let lines = files.iter().flat_map(|file| file.lines());
-    page.extend(lines.filter(|line| !line.starts_with("import ")).flat_map(|line| [line, "\n"]));
+    let mut in_import = false;
+    for line in files.iter().flat_map(|file| file.lines()) {
+        if in_import || line.starts_with("import ") {
+            in_import = !line.ends_with(';');
+        } else {
+            page.extend([line, "\n"]);
+        }
+    }
     page.extend(["</", tag, ">\n"]);
 }

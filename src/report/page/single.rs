@@ -14,7 +14,7 @@ use super::limits::ROOM;
 use super::part::Part;
 use super::recording::Recording;
 use super::tally::{Chart, Tally};
-use crate::emulator::{Insight, Observer, Outcome, Results, RunError, Setup, Traffic};
+use crate::emulator::{Insight, Observer, Outcome, Results, RunError, Setup, Totals, Traffic};
 use crate::graph::Graph;
 
 /// Observes a run, and writes it as one HTML page that works offline and stays under 10 MB.
@@ -79,8 +79,8 @@ impl Page {
         self
     }
 
-    /// Opens the page at the first violation, or else at the end of a run that failed. For a run
-    /// without a failure, it opens at the longest message.
+    /// Opens the page at the first message over the budget or the proven bound, or else at the end
+    /// of a run that failed. For a run without a failure, it opens at the longest message.
     #[must_use]
     pub fn opening_at_failure(mut self) -> Self {
         self.opening = Some(Opening::Failure);
@@ -210,10 +210,12 @@ impl Observer for Page {
             return recording.end(setup, outcome, results);
         }
         let part = Part::busiest(setup.graph, &self.tally, answers::faulty(outcome));
+        let Totals { rounds, violations, max_bits, .. } = outcome.totals;
+        let breaks_bound = setup.about.proven_max_bits().is_some_and(|bound| max_bits > bound);
         let focus = match self.opening {
-            Some(Opening::Round(round)) => round.min(outcome.totals.rounds),
-            _ if outcome.is_ok() || outcome.totals.violations > 0 => self.tally.focus(),
-            _ => outcome.totals.rounds,
+            Some(Opening::Round(round)) => round.min(rounds),
+            _ if outcome.is_ok() || violations > 0 || breaks_bound => self.tally.focus(),
+            _ => rounds,
         };
         self.recording = Some(Recording::new(part, focus, ROOM));
         self.tally.forget_edges();

@@ -118,13 +118,12 @@ impl Scene {
 
     fn add_looks(&mut self, round: Option<u32>, rounds: u32) {
         let Network { vertices, answers, .. } = &self.network;
-        // A program that marks nothing may still answer yes or no.
-        let marks_answers = self.marks.is_empty();
-        self.marks.extend(marks_answers.then_some(answers.name));
+        // A vertex that its answer singles out has a mark, even if its program gives it none.
+        self.marks.extend(Some(answers.name).filter(|name| !self.marks.contains(name)));
         let now = round.unwrap_or(rounds);
         let look = |(place, vertex): (usize, &Vertex)| {
             let answered = now >= vertex.halted.unwrap_or(rounds);
-            let is_chosen = marks_answers && answered && answers.vertices.contains(&place);
+            let is_chosen = answered && answers.vertices.contains(&place);
             let mark = self.portraits[place].mark.or(is_chosen.then_some(answers.name));
             Look {
                 mark: self.marks.iter().position(|&known| Some(known) == mark),

@@ -7,11 +7,15 @@ import { pathPoint } from "./arrows.js";
 import { clamp, svg } from "./dom.js";
 import { textWidth } from "./lettering.js";
 import { OVER } from "./run.js";
-import { lengthText } from "./symbols.js";
+import { lengthText, tone } from "./symbols.js";
 import { counted } from "./words.js";
 
 /** With more messages on the screen, only those that matter now have their length on them. */
 const MOST_NUMBERED = 80;
+/** Where words may stand: how far along their arrow, and how much farther from it. */
+const WORD_PLACES = [0, 4, 8].flatMap((out) =>
+  [0.5, 0.25, 0.75, 0, 1].map((share) => [share, out]),
+);
 
 /**
  * @param {Arrows} arrows @param {Lettering} lettering
@@ -33,7 +37,7 @@ export function arrowLabels(arrows, lettering, urgent) {
         (isWordy && wordsLabel(arrows, lettering, link, message)) ||
         numberLabel(arrows, lettering, link, message);
       label?.setAttribute("data-link", String(link));
-      label?.classList.add("letter", `grade-${message.grade}`);
+      label?.classList.add("letter", ...tone(message).split(" "));
       label?.classList.toggle("faint", arrows.fades && rank === 0);
       return label;
     });
@@ -51,12 +55,14 @@ function wordsLabel(arrows, lettering, link, { text, kind, length, grade }) {
   const aside = size / 2 + 3 + arrows.width(link, grade) / 2;
   const wordings = [text, kind].filter((words) => words && words.length < 60);
   for (const words of [...wordings.map((words) => `${words} · `), ""]) {
-    // The ruler measures bold text.
-    const width = textWidth(words, size) * 0.93 + textWidth(bits, size);
+    const width = textWidth(words, size, 400) + textWidth(bits, size);
     const slack = lane.length - 8 - width;
-    for (const share of slack < 0 ? [] : [0.5, 0.25, 0.75, 0, 1]) {
-      const centre = lane.at(width / 2 + share * slack, aside);
-      if (!lettering.claim(centre, width, size - 3, angle)) continue;
+    // Farther out, the words pass the text on the edge.
+    for (const [share, out] of slack < 0 ? [] : WORD_PLACES) {
+      const centre = lane.at(width / 2 + share * slack, aside + out);
+      const box = { centre, width: width + 2, height: size - 1, angle };
+      // What is selected is spelled out even over other edges.
+      if (!lettering.claim(box, arrows.rank(link) === 3 ? undefined : lane.edge)) continue;
       const transform = `translate(${pathPoint(centre)}) rotate(${(angle * 180) / Math.PI})`;
       const attributes = { class: "words", "font-size": size, transform };
       return svg("text", attributes, [words, svg("tspan", {}, [bits])]);
@@ -77,12 +83,14 @@ function numberLabel(arrows, lettering, link, message) {
   const places = (arrows.isCrowded ? [0.6, 0.4, 0.8] : [0.3, 0.2, 0.4, 0.12]).map((share) =>
     lane.at(lane.length * share, arrows.isCrowded ? 0 : 2),
   );
-  const free = places.find((centre) => lettering.claim(centre, width - 2, height - 2));
-  const centre =
-    free ??
-    (arrows.rank(link) === 3
-      ? lane.at(lane.length / 2, height + (Math.abs(lane.dy) * width) / 2)
-      : null);
+  // The selected message has its length even if that must stand well away from its arrow.
+  const asides = arrows.rank(link) === 3 ? [1, 2, 3] : [];
+  places.push(
+    ...asides.map((far) =>
+      lane.at(lane.length / 2, far * (height + (Math.abs(lane.dy) * width) / 2)),
+    ),
+  );
+  const centre = places.find((centre) => lettering.claim({ centre, width, height }));
   if (!centre) return null;
   return svg("g", { class: "number", transform: `translate(${pathPoint(centre)})` }, [
     svg("rect", { x: -width / 2, y: -height / 2, width, height, rx: 4 }),

@@ -6,6 +6,7 @@
 import { distance } from "./camera.js";
 import { clamp, classes, svg } from "./dom.js";
 import { OVER } from "./run.js";
+import { tone } from "./symbols.js";
 
 const SPARSE_LINKS = 44;
 /** So few messages are drawn boldly in a graph of any size. */
@@ -16,9 +17,11 @@ export class Arrows {
   #run;
   #state;
   #camera;
-  /** How thick arrows are, as a share of their full width. */
-  #weight;
   #wireWidth;
+  /** The links whose messages differ from the other run's. */
+  #differing;
+  /** How thick arrows are, as a share of their full width. */
+  weight;
   mail;
   /** The links with an end on the screen. */
   visible;
@@ -26,7 +29,7 @@ export class Arrows {
   isCrowded;
   /** Whether there is room for words along the arrows. */
   isSparse;
-  /** Whether all but the selection fades, so that it can be found. */
+  /** Whether all but the selection and the differences fades, so that it can be found. */
   fades;
 
   /** @param {Run} run @param {State} state @param {Camera} camera */
@@ -37,16 +40,19 @@ export class Arrows {
     this.mail = run.mail(state.round);
     const seen = camera.spots.map((spot) => camera.sees(spot, camera.edgeLength / 2));
     this.visible = [...run.links.keys()].filter(
-      (link) => seen[run.links[link].from] || seen[run.links[link].to],
+      (link) =>
+        run.links[link].turn >= 0 && (seen[run.links[link].from] || seen[run.links[link].to]),
     );
     const ink = Math.max(1, this.visible.length * camera.edgeLength);
     const room = Math.min(camera.edgeLength / 130, (camera.width * camera.height) / ink / 34);
     const areFew = this.mail.size <= FEW_MESSAGES;
-    this.#weight = clamp(room, areFew ? 0.6 : 0.24, 1);
+    this.weight = clamp(room, areFew ? 0.6 : 0.24, 1);
     this.#wireWidth = 0.4 + clamp(room, 0.2, 1);
     this.isCrowded = room < 0.3 && !areFew;
     this.isSparse = room >= 0.3 && this.visible.length <= SPARSE_LINKS;
-    this.fades = !this.isSparse && (state.choice.vertex ?? state.choice.link) !== undefined;
+    this.#differing = run.differences.get(state.round) ?? new Set();
+    const hasChoice = (state.choice.vertex ?? state.choice.link) !== undefined;
+    this.fades = run.differences.size > 0 || (!this.isSparse && hasChoice);
   }
 
   /**
@@ -60,14 +66,14 @@ export class Arrows {
     const [dx, dy] = [(to.x - from.x) / span, (to.y - from.y) / span];
     const isHalf = this.isCrowded && this.rank(link) < 3;
     const side = isHalf ? 0 : 0.5 + 4.5 * this.#boldness(link);
-    const start = Math.min(radius + 2 * this.#weight, span / 4);
+    const start = Math.min(radius + 2 * this.weight, span / 4);
     const end = isHalf ? span / 2 - 0.5 : span - Math.min(radius * 1.15 + 3, span / 4);
     /** @param {number} along From the lane's start. @param {number} right */
     const at = (along, right = 0) => ({
       x: from.x + dx * (start + along) - dy * (side + right),
       y: from.y + dy * (start + along) + dx * (side + right),
     });
-    return { at, dx, dy, length: Math.max(0.1, end - start) };
+    return { at, dx, dy, edge: this.#run.links[link].edge, length: Math.max(0.1, end - start) };
   }
 
   /**
@@ -92,7 +98,8 @@ export class Arrows {
   shapes() {
     const [run, { spots }, { round, choice }] = [this.#run, this.#camera, this.#state];
     const wires = ["", ""];
-    const layers = [0, 1, 2].map(() => GRADE_WIDTHS.map(() => ""));
+    /** By rank, the outlines in each tone. @type {Map<string, string>[]} */
+    const layers = [new Map(), new Map(), new Map()];
     for (const link of this.visible) {
       const { from, to, reverse } = run.links[link];
       // Two arrows show an edge well enough.
@@ -102,16 +109,16 @@ export class Arrows {
       }
       const message = this.mail.get(link);
       if (message) {
-        layers[Math.min(2, this.rank(link))][message.grade] += this.#outline(link, message.grade);
+        const [layer, style] = [layers[Math.min(2, this.rank(link))], tone(message)];
+        layer.set(style, (layer.get(style) ?? "") + this.#outline(link, message.grade));
       }
     }
     const [behind, between, inFront] = layers.map((paths, layer) =>
-      paths.flatMap((d, grade) => {
-        const isFaint = this.fades && layer === 0;
-        return d
-          ? svg("path", { class: classes("arrows", `grade-${grade}`, isFaint && "faint"), d })
-          : [];
-      }),
+      [...paths]
+        .sort(([a], [b]) => (a < b ? -1 : 1))
+        .map(([style, d]) =>
+          svg("path", { class: classes("arrows", style, this.fades && layer === 0 && "faint"), d }),
+        ),
     );
     const wire = (/** @type {string} */ d, /** @type {boolean} */ isPale) =>
       svg("path", {
@@ -119,21 +126,33 @@ export class Arrows {
         d,
         "stroke-width": this.#wireWidth,
       });
+    const differences = svg("path", {
+      class: "differing",
+      d: [...this.#differing].map((link) => this.#spine(link)).join(""),
+      "stroke-width": 2 + 8 * this.weight,
+    });
     return {
-      below: [wire(wires[1], true), wire(wires[0], this.fades), ...behind, ...between],
+      below: [
+        this.#differing.size > 0 && differences,
+        wire(wires[1], true),
+        wire(wires[0], this.fades),
+        ...behind,
+        ...between,
+      ],
       above: [choice.link !== undefined && this.#halo(choice.link), ...inFront],
     };
   }
 
   /**
-   * How much a link matters now: 3 if it is selected, 2 for a violation, 1 at a selected vertex.
+   * How much a link matters now: 3 if it is selected, 2 for a violation, and 1 at a selected
+   * vertex or where two runs differ.
    * @param {number} link
    */
   rank(link) {
     const [{ choice }, { from, to }] = [this.#state, this.#run.links[link]];
     if (link === choice.link) return 3;
     if (this.mail.get(link)?.grade === OVER) return 2;
-    return Number(from === choice.vertex || to === choice.vertex);
+    return Number(from === choice.vertex || to === choice.vertex || this.#differing.has(link));
   }
 
   /**
@@ -142,7 +161,7 @@ export class Arrows {
    */
   #boldness(link) {
     const isFirstViolation = link === this.#run.violation?.link && this.rank(link) === 2;
-    return Math.max(this.#weight, isFirstViolation ? 0.8 : [0, 0.5, 0.4, 0.8][this.rank(link)]);
+    return Math.max(this.weight, isFirstViolation ? 0.8 : [0, 0.5, 0.4, 0.8][this.rank(link)]);
   }
 
   /** @param {number} link @param {number} grade */
@@ -162,12 +181,16 @@ export class Arrows {
   }
 
   /** @param {number} link */
-  #halo(link) {
+  #spine(link) {
     const { at, length } = this.lane(link);
-    const d = `M${pathPoint(at(0))}L${pathPoint(at(length))}`;
+    return `M${pathPoint(at(0))}L${pathPoint(at(length))}`;
+  }
+
+  /** @param {number} link */
+  #halo(link) {
     return svg("path", {
       class: "halo",
-      d,
+      d: this.#spine(link),
       "data-link": link,
       "stroke-width": 9 + 8 * this.#boldness(link),
     });

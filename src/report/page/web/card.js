@@ -11,10 +11,13 @@ import { shortened } from "./words.js";
 
 /**
  * A titled part of a card, unless it would be empty.
- * @param {string} title @param {Child[]} children
+ * @param {string} title @param {Child[]} children @param {string} [style]
  */
-export function cardSection(title, children) {
-  return children.some(Boolean) && html("section", {}, [html("h3", {}, [title]), ...children]);
+export function cardSection(title, children, style) {
+  return (
+    children.some(Boolean) &&
+    html("section", { class: style }, [html("h3", {}, [title]), ...children])
+  );
 }
 
 /** @param {{ sentence: string }[]} remarks */
@@ -61,4 +64,38 @@ export function cardTable(heads, rows) {
     ),
   );
   return rows.length > 0 && html("table", {}, [html("thead", {}, [head]), html("tbody", {}, body)]);
+}
+
+/**
+ * What this run can tell of a link's edge after a round, each with its name.
+ * @param {Run} run @param {number} round
+ */
+export function edgeFacts(run, round) {
+  /** @type {[name: string, fact: (link: number) => string][]} */
+  const facts = [];
+  if (run.edgeWeights.size > 0)
+    facts.push(["Weight", (link) => run.edgeWeights.get(run.links[link].edge) ?? ""]);
+  if (run.payments.size > 0) {
+    facts.push([
+      "Paid so far",
+      (link) => {
+        const { exact = "0", short = "0" } = run.paid(link, round) ?? {};
+        return exact.length > 24 ? short : exact;
+      },
+    ]);
+  }
+  if (run.chosenLinks.size > 0) {
+    facts.push([
+      `In the ${run.answers.name}`,
+      (link) => {
+        const ends = [link, run.links[link].reverse].filter((end) => run.isChosen(end, round));
+        return ends.length === 1
+          ? `says ${run.name(run.links[ends[0]].from)} alone`
+          : ends.length > 0
+            ? "yes"
+            : "";
+      },
+    ]);
+  }
+  return facts;
 }

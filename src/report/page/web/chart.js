@@ -1,5 +1,6 @@
-// Each round's longest message against the budget line. It covers the whole run.
+// A bar for each round: its longest message against the budget line, for the whole run.
 
+/** @import { Chart } from "./data.js" */
 /** @import { Run } from "./run.js" */
 /** @import { State } from "./state.js" */
 import { byId, clamp, fill, svg } from "./dom.js";
@@ -11,47 +12,86 @@ const WIDEST_ROUND = 120;
 /** Rounds that are narrower get a line for a cursor, as a band would be lost behind the bars. */
 const THIN_ROUND = 8;
 
-/** @param {Run} run @param {State} state */
-export function mountChart(run, state) {
+/**
+ * Bars over the rounds `first` to `last`, each `span` rounds wide.
+ * @typedef {object} Plot
+ * @property {number} first
+ * @property {number} last
+ * @property {number} span
+ * @property {number[]} heights
+ * @property {[name: string, height: number][]} limits Lines across it.
+ * @property {[first: number, last: number]} recorded Other rounds are veiled.
+ * @property {(height: number) => [style: string, text: string]} describe
+ * @property {(round: number) => string} note
+ */
+
+/** @param {Run} run @param {State} state @param {Chart} chart */
+export function mountChart(run, state, { span, longest }) {
+  const { rounds, budget, maxBits, provenMaxBits: proven } = run.heading;
+  /** @type {Plot["limits"]} */
+  const limits = [];
+  if (budget !== null) limits.push(["budget", budget]);
+  else if (maxBits > 0 && proven !== maxBits) limits.push(["longest", maxBits]);
+  if (proven !== null && proven <= Math.max(budget ?? 0, maxBits)) limits.push(["proven", proven]);
+  mountPlot(state, {
+    first: 1,
+    last: rounds,
+    span,
+    heights: longest,
+    limits,
+    recorded: [run.first, run.last],
+    describe: (bits) => [
+      `grade-${run.grade(bits)}`,
+      run.grade(bits) === OVER ? `${bits}!` : `${bits}`,
+    ],
+    note(round) {
+      const [messages, bits, longest] = run.log(round).load;
+      if (messages === 0) return "silence";
+      return `${counted(messages, "message")}, ${counted(bits, "bit")}, longest ${grouped(longest)}`;
+    },
+  });
+}
+
+/** @param {State} state @param {Plot} plot */
+export function mountPlot(state, plot) {
   const element = byId("chart", SVGSVGElement);
-  const { rounds, budget, maxBits, provenMaxBits } = run.heading;
+  const { first, last, limits, recorded } = plot;
   const { left, right, top, bottom } = CHART_MARGIN;
+  const ceiling = Math.max(1, ...plot.heights, ...limits.map(([, height]) => height));
   const cursor = svg("rect", { class: "cursor" });
   let step = 1;
 
   /** The left edge of a round. @param {number} round */
-  const xOf = (round) => left + (round - 1) * step;
+  const xOf = (round) => left + (round - first) * step;
 
   function moveCursor() {
     const width = step < THIN_ROUND ? 2 : step;
     cursor.setAttribute("x", String(xOf(state.round) + (step - width) / 2));
-    cursor.setAttribute("width", String(state.round === 0 ? 0 : width));
+    cursor.setAttribute("width", String(state.round < first ? 0 : width));
   }
 
   function draw() {
     const { width, height } = element.getBoundingClientRect();
-    const [end, floor] = [Math.max(left + 1, width - right), Math.max(top + 1, height - bottom)];
-    step = Math.min(WIDEST_ROUND, (end - left) / Math.max(1, rounds));
-    const ceiling = Math.max(1, budget ?? 0, maxBits);
-    /** @param {number} bits */
-    const yOf = (bits) => floor - (bits / ceiling) * (floor - top);
-    /** @param {string} name @param {number} bits @param {number} textY */
-    const limit = (name, bits, textY) =>
-      svg("g", { class: `limit ${name}` }, [
-        svg("path", { d: `M${left} ${yOf(bits)}H${end + 4}` }),
-        svg("text", { x: end + 8, y: textY + 4 }, [`${name} ${grouped(bits)}`]),
-      ]);
-    const showsProof = provenMaxBits !== null && provenMaxBits <= ceiling;
-    const budgetY = budget === null ? -Infinity : yOf(budget);
-    const proofY = yOf(provenMaxBits ?? 0);
-    const isClose = Math.abs(proofY - budgetY) < 14;
+    const end = Math.max(left + 1, width - (limits.length > 0 ? right : left));
+    const floor = Math.max(top + 1, height - bottom);
+    step = Math.min(WIDEST_ROUND, (end - left) / Math.max(1, last - first + 1));
+    /** @param {number} value */
+    const yOf = (value) => floor - (value / ceiling) * (floor - top);
+    let textY = -Infinity;
+    const lines = limits
+      .toSorted((a, b) => b[1] - a[1])
+      .map(([name, value]) => {
+        textY = Math.max(yOf(value), textY + 14);
+        return svg("g", { class: `limit ${name}` }, [
+          svg("path", { d: `M${left} ${yOf(value)}H${end + 4}` }),
+          svg("text", { x: end + 8, y: textY + 4 }, [`${name} ${grouped(value)}`]),
+        ]);
+      });
     /** @param {number} from @param {number} to */
     const veil = (from, to) =>
       to > from &&
       svg("rect", { class: "veil", x: xOf(from), width: (to - from) * step, height: floor });
-
-    const { bars, values } = chartBars(run, step, xOf, yOf);
-    const showsLongest = budget === null && maxBits > 0 && provenMaxBits !== maxBits;
+    const { bars, values } = chartBars(plot, step, xOf, yOf);
     const isThin = step < THIN_ROUND;
 
     cursor.classList.toggle("thin", isThin);
@@ -59,16 +99,13 @@ export function mountChart(run, state) {
     fill(element, [
       !isThin && cursor,
       svg("path", { class: "axis", d: `M${left} ${floor + 0.5}H${end}` }),
-      showsProof &&
-        limit("proven", provenMaxBits, isClose ? budgetY + (proofY < budgetY ? -14 : 14) : proofY),
       ...bars,
-      veil(1, run.first),
-      veil(run.last + 1, rounds + 1),
-      budget !== null && limit("budget", budget, budgetY),
-      showsLongest && limit("longest", maxBits, yOf(maxBits)),
+      veil(first, recorded[0]),
+      veil(recorded[1] + 1, last + 1),
+      ...lines,
       ...values,
       isThin && cursor,
-      ...roundTicks(1, rounds, step).map((round) =>
+      ...roundTicks(first, last, step).map((round) =>
         svg("text", { class: "tick", x: xOf(round) + step / 2, y: floor + 15 }, [grouped(round)]),
       ),
     ]);
@@ -79,48 +116,45 @@ export function mountChart(run, state) {
   function scrub(event) {
     if (event.buttons !== 1) return;
     const x = event.clientX - element.getBoundingClientRect().left;
-    state.go(clamp(Math.floor((x - left) / step) + 1, 1, rounds));
+    state.go(clamp(Math.floor((x - left) / step) + first, first, last));
   }
 
   element.addEventListener("pointerdown", scrub);
   element.addEventListener("pointermove", scrub);
   new ResizeObserver(draw).observe(element);
   state.watch(() => {
-    const [messages, bits, longest] = run.log(state.round).load;
-    const load = `${counted(messages, "message")}, ${counted(bits, "bit")}, longest ${grouped(longest)}`;
     byId("chart-note", HTMLElement).textContent =
-      state.round === 0 ? "" : `Round ${grouped(state.round)}: ${messages > 0 ? load : "silence"}`;
+      state.round === 0 ? "" : `Round ${grouped(state.round)}: ${plot.note(state.round)}`;
     moveCursor();
   });
 }
 
 /**
- * @param {Run} run
+ * @param {Plot} plot
  * @param {number} step The width of a round.
  * @param {(round: number) => number} xOf
- * @param {(bits: number) => number} yOf
+ * @param {(value: number) => number} yOf
  */
-function chartBars(run, step, xOf, yOf) {
-  const { span, longest } = run.chart;
+function chartBars({ first, last, span, heights, limits, describe }, step, xOf, yOf) {
   // Rounds too thin to see share a bar, which is as high as the highest of them.
   const merged = Math.ceil(2 / (step * span));
+  const digits = String(Math.max(0, ...heights)).length;
+  const lines = limits.map(([, value]) => yOf(value)).sort((a, b) => b - a);
   const bars = [];
   const values = [];
-  for (let index = 0; index < longest.length; index += merged) {
-    const bits = Math.max(...longest.slice(index, index + merged));
-    if (bits === 0) continue;
-    const first = index * span + 1;
-    const room = Math.min(merged * span, run.heading.rounds + 1 - first) * step;
+  for (let index = 0; index < heights.length; index += merged) {
+    const value = Math.max(...heights.slice(index, index + merged));
+    if (value === 0) continue;
+    const round = first + index * span;
+    const room = Math.min(merged * span, last + 1 - round) * step;
     const width = room > 5 ? Math.min(44, room * 0.72) : Math.max(1, room);
-    const [middle, height] = [xOf(first) + room / 2, Math.max(1.5, yOf(0) - yOf(bits))];
-    const [grade, y] = [run.grade(bits), yOf(0) - height];
-    bars.push(
-      svg("rect", { class: `column grade-${grade}`, x: middle - width / 2, y, width, height }),
-    );
-    if (room >= 7 * String(run.heading.maxBits).length + 6) {
-      const text = grade === OVER ? `${bits}!` : String(bits);
-      values.push(svg("text", { class: "value", x: middle, y: y - 4 }, [text]));
-    }
+    const [middle, height] = [xOf(round) + room / 2, Math.max(1.5, yOf(0) - yOf(value))];
+    const [[style, text], y] = [describe(value), yOf(0) - height];
+    bars.push(svg("rect", { class: `column ${style}`, x: middle - width / 2, y, width, height }));
+    if (room < 7 * digits + 6) continue;
+    // A number that a line would run through stands above that line.
+    const foot = lines.reduce((foot, line) => (line < foot && line > foot - 17 ? line : foot), y);
+    values.push(svg("text", { class: "value", x: middle, y: foot - 4 }, [text]));
   }
   return { bars, values };
 }

@@ -20,13 +20,8 @@ export function listenForGestures(element, camera, on) {
   /** @param {MouseEvent} event */
   function spotOf(event) {
     const box = element.getBoundingClientRect();
-    return { x: event.clientX - box.left, y: event.clientY - box.top };
-  }
-
-  /** @param {number} factor @param {Spot} [fixed] */
-  function zoom(factor, fixed) {
-    camera.zoomBy(factor, fixed);
-    on.move();
+    const shrink = camera.width / box.width;
+    return { x: (event.clientX - box.left) * shrink, y: (event.clientY - box.top) * shrink };
   }
 
   element.addEventListener("pointerdown", (event) => {
@@ -52,14 +47,16 @@ export function listenForGestures(element, camera, on) {
       // On a page that scrolls, the plain wheel is for that.
       if (!event.ctrlKey && document.documentElement.scrollHeight > window.innerHeight + 1) return;
       event.preventDefault();
-      zoom(
-        2 ** (-Math.sign(event.deltaY) * Math.min(0.4, Math.abs(event.deltaY) / 60)),
-        spotOf(event),
-      );
+      const steps = -Math.sign(event.deltaY) * Math.min(0.4, Math.abs(event.deltaY) / 60);
+      camera.zoomBy(2 ** steps, spotOf(event));
+      on.move();
     },
     { passive: false },
   );
+}
 
+/** @param {(factor: number) => void} zoom Called for the buttons and keys that zoom. */
+export function listenForZoom(zoom) {
   const controls = [
     { id: "zoom-in", keys: ["+", "="], factor: 1.6 },
     { id: "zoom-out", keys: ["-"], factor: 1 / 1.6 },

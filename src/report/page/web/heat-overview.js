@@ -4,12 +4,12 @@
 /** @import { State } from "./state.js" */
 import { roundTicks } from "./chart.js";
 import { byId } from "./dom.js";
-import { OVER } from "./run.js";
+import { HUES, OVER } from "./run.js";
 import { grouped } from "./words.js";
 
 const OVERVIEW_MARGIN = { side: 14, top: 22, bottom: 10 };
 
-/** @typedef {{ length: number, link: number, round: number }} Patch */
+/** @typedef {{ kind: string, length: number, link: number, round: number }} Patch */
 
 export class HeatOverview {
   element = byId("overview", HTMLCanvasElement);
@@ -55,9 +55,9 @@ export class HeatOverview {
     for (const { round, sent, contents } of this.#run.logs) {
       const column = Math.floor(((round - this.#first) * this.#columns) / this.#rounds);
       for (let at = 0; at < sent.length; at += 2) {
-        const [link, length] = [sent[at], contents[sent[at + 1]][1]];
+        const [link, [kind, length]] = [sent[at], contents[sent[at + 1]]];
         const band = this.#patches[bandOf.get(link) ?? 0];
-        if (length > (band[column]?.length ?? 0)) band[column] = { length, link, round };
+        if (length > (band[column]?.length ?? 0)) band[column] = { kind, length, link, round };
       }
     }
   }
@@ -70,6 +70,9 @@ export class HeatOverview {
     /** @param {string} name */
     const colour = (name) => style.getPropertyValue(`--${name}`);
     const grades = Array.from({ length: OVER + 1 }, (_, grade) => colour(`grade-${grade}`));
+    const kinds = [...this.#run.kinds].slice(0, HUES);
+    const hues = new Map(kinds.map((kind, hue) => [kind, colour(`hue-${hue}`)]));
+    const otherHue = colour(`hue-${HUES}`);
     element.width = element.clientWidth * devicePixelRatio;
     element.height = element.clientHeight * devicePixelRatio;
     pen.scale(devicePixelRatio, devicePixelRatio);
@@ -82,7 +85,9 @@ export class HeatOverview {
       const [top, bottom] = [Math.round(row * down), Math.round((row + 1) * down)];
       band.forEach((patch, column) => {
         const [left, right] = [Math.round(column * across), Math.round((column + 1) * across)];
-        pen.fillStyle = grades[this.#run.grade(patch?.length ?? 1)];
+        const grade = this.#run.grade(patch?.length ?? 1);
+        const isByKind = this.#state.isByKind && grade !== OVER;
+        pen.fillStyle = isByKind ? (hues.get(patch?.kind ?? "") ?? otherHue) : grades[grade];
         pen.fillRect(left, top, right - left - Number(across > 6), bottom - top - Number(down > 6));
       });
     });

@@ -4,7 +4,7 @@
 /** @import { State } from "./state.js" */
 import { byId, clamp, classes, fill, html } from "./dom.js";
 import { textWidth } from "./lettering.js";
-import { lengthText } from "./symbols.js";
+import { lengthText, tone } from "./symbols.js";
 
 const ROW_HEIGHT = 22;
 /** So many rows and columns exist beyond each edge of the panel, for smooth scrolling. */
@@ -107,7 +107,7 @@ export class HeatTable {
           const attributes = {
             class: classes(
               "cell",
-              message ? `grade-${message.grade}` : "silent",
+              message ? tone(message) : "silent",
               round === state.round && "now",
             ),
             id: isSelected ? "chosen-cell" : undefined,

@@ -47,14 +47,18 @@ export function mountHeat(run, state) {
     refit();
   });
   table.element.addEventListener("keydown", (event) => {
-    const move = { ArrowUp: -1, ArrowDown: 1, PageUp: -10, PageDown: 10 }[event.key];
+    const move = { ArrowUp: -1, ArrowDown: 1 }[event.key];
     if (!move) return;
     event.preventDefault();
     const row = table.rows.indexOf(state.choice.link ?? -1);
-    state.select({ link: table.rows[clamp(row + move, 0, table.rows.length - 1)] });
+    state.select({
+      link: table.rows[clamp(row + move * (event.shiftKey ? 10 : 1), 0, table.rows.length - 1)],
+    });
   });
 
   sort();
+  // The overview is a canvas, which does not follow the theme by itself.
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", refit);
   new ResizeObserver(refit).observe(byId("matrix", HTMLElement));
   state.watch(() => {
     show(state.choice !== shownChoice);

@@ -3,9 +3,10 @@
 /** @import { Card } from "./card.js" */
 /** @import { Message, Run } from "./run.js" */
 /** @import { State } from "./state.js" */
-import { cardSection, messageButton, sentenceList, vertexButton } from "./card.js";
+import { cardSection, edgeFacts, messageButton, sentenceList, vertexButton } from "./card.js";
 import { button, classes, html } from "./dom.js";
 import { OVER } from "./run.js";
+import { tone } from "./symbols.js";
 import { counted, grouped } from "./words.js";
 
 /**
@@ -25,7 +26,15 @@ export function messageCard(run, state, link) {
     messageButton(run, state, reverse),
   ]);
   const title = `${run.linkName(link)}${round > 0 ? ` in round ${grouped(round)}` : ""}`;
-  if (!message) return { title, body: [silence(run, state, link), route] };
+  if (run.links[link].turn < 0)
+    return { title, body: [html("p", { class: "silence" }, ["This run has no such edge."])] };
+  const facts = edgeFacts(run, round).flatMap(([name, fact]) =>
+    fact(link) ? `${name.toLowerCase()}: ${fact(link)}` : [],
+  );
+  const edge =
+    facts.length > 0 &&
+    html("p", { class: "edge-facts quiet" }, [`This edge · ${facts.join(" · ")}`]);
+  if (!message) return { title, body: [silence(run, state, link), route, edge] };
 
   const said = run.remarks(from, round);
   const about = said.filter((remark) => remark.about === to);
@@ -41,6 +50,7 @@ export function messageCard(run, state, link) {
       cardSection(`Why ${run.name(from)} sends it`, [sentenceList(reasons)]),
       cardSection(`What ${run.name(to)} makes of it, a round later`, [sentenceList(heard)]),
       route,
+      edge,
       scale !== "1" &&
         html("p", { class: "quiet" }, [`On the wire, weights are multiplied by ${scale}.`]),
     ],
@@ -65,7 +75,7 @@ function silence(run, state, link) {
 }
 
 /** @param {Run} run @param {Message} message */
-function lengthMeter({ heading: { budget }, fullLength }, { kind, length, grade }) {
+function lengthMeter({ heading: { budget }, fullLength }, { kind, length, grade, hue }) {
   const share = (/** @type {number} */ bits) => `${(100 * bits) / Math.max(length, fullLength)}%`;
   const verdict =
     budget === null
@@ -79,7 +89,7 @@ function lengthMeter({ heading: { budget }, fullLength }, { kind, length, grade 
       html("span", {}, [html("b", {}, [counted(length, "bit")]), verdict]),
     ]),
     html("div", { class: "meter", "aria-hidden": "true" }, [
-      html("span", { class: `grade-${grade}`, style: `width:${share(length)}` }),
+      html("span", { class: tone({ grade, hue }), style: `width:${share(length)}` }),
       budget !== null && html("i", { style: `left:${share(budget)}` }),
     ]),
   ]);

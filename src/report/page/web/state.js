@@ -1,22 +1,24 @@
-// The round and the selection, which all views share and the address remembers.
+// The round, the selection and the look, which all views share and the address remembers.
 
-/** @import { Run } from "./run.js" */
+/** @import { Choice, Moment, Timeline } from "./run.js" */
 import { clamp } from "./dom.js";
-
-/** @typedef {{ vertex?: number, link?: number }} Choice At most one of the two. */
 
 export class State {
   /** @type {(() => void)[]} */
   #views = [];
-  #run;
+  #timeline;
+  #opening;
   #addressTimer = 0;
   round = 0;
   /** @type {Choice} */
   choice = {};
+  isPresenting = false;
+  isByKind = false;
 
-  /** @param {Run} run */
-  constructor(run) {
-    this.#run = run;
+  /** @param {Timeline} timeline @param {Moment} opening Where an address without a place leads. */
+  constructor(timeline, opening) {
+    this.#timeline = timeline;
+    this.#opening = opening;
     this.#readAddress();
     window.addEventListener("hashchange", () => this.#readAddress());
   }
@@ -35,10 +37,16 @@ export class State {
     if (round !== this.round) this.select(this.choice, round);
   }
 
+  /** @param {{ isPresenting?: boolean, isByKind?: boolean }} look */
+  restyle(look) {
+    Object.assign(this, look);
+    this.select(this.choice);
+  }
+
   /** @param {Choice} choice @param {number} round */
   select(choice, round = this.round) {
     this.choice = choice;
-    this.round = clamp(round, this.#run.first, this.#run.last);
+    this.round = clamp(round, this.#timeline.first, this.#timeline.last);
     for (const view of this.#views) view();
     // Browsers refuse an address that changes many times a second.
     window.clearTimeout(this.#addressTimer);
@@ -46,7 +54,7 @@ export class State {
   }
 
   #readAddress() {
-    const { vertices, links, first, last } = this.#run;
+    const { vertices, links, first, last } = this.#timeline;
     const query = new URLSearchParams(location.hash.slice(1));
     const [vertex, from, to] = ["vertex", "from", "to"].map((key) =>
       vertices.findIndex(({ label }) => label === query.get(key)),
@@ -54,12 +62,15 @@ export class State {
     const link = links.findIndex((link) => link.from === from && link.to === to);
     const round = Number.parseInt(query.get("round") ?? "", 10);
     this.choice = link >= 0 ? { link } : vertex >= 0 ? { vertex } : {};
-    this.round = clamp(Number.isNaN(round) ? 1 : round, first, last);
+    if (Number.isNaN(round) && link < 0 && vertex < 0) this.choice = this.#opening.choice;
+    this.round = clamp(Number.isNaN(round) ? this.#opening.round : round, first, last);
+    this.isPresenting = query.has("present");
+    this.isByKind = query.get("color") === "kind";
     for (const view of this.#views) view();
   }
 
   #writeAddress() {
-    const { vertices, links } = this.#run;
+    const { vertices, links } = this.#timeline;
     const { vertex, link } = this.choice;
     const query = new URLSearchParams({ round: String(this.round) });
     if (vertex !== undefined) query.set("vertex", vertices[vertex].label);
@@ -67,8 +78,9 @@ export class State {
       query.set("from", vertices[links[link].from].label);
       query.set("to", vertices[links[link].to].label);
     }
+    if (this.isByKind) query.set("color", "kind");
     try {
-      history.replaceState(null, "", `#${query}`);
+      history.replaceState(null, "", `#${query}${this.isPresenting ? "&present" : ""}`);
     } catch {
       // A page inside a sandboxed frame has no address of its own to change.
     }

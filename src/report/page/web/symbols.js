@@ -17,11 +17,13 @@ const MARK_SHAPES = [
  * @param {number} radius
  * @param {number} mark Its place among the run's marks, or -1.
  * @param {boolean} halted
+ * @param {string} [paint] Its colour in a colouring.
  */
-export function vertexSymbol(radius, mark, halted) {
+export function vertexSymbol(radius, mark, halted, paint) {
   const style = mark % MARK_SHAPES.length;
   const attributes = {
     class: classes("body", mark >= 0 && `mark-${style}`, halted && "halted"),
+    style: paint && `fill:${paint}`,
     "stroke-width": Math.min(2, radius / 4),
     "stroke-dasharray": halted ? `${1 + radius / 6} ${1 + radius / 8}` : undefined,
   };
@@ -35,10 +37,27 @@ export function vertexSymbol(radius, mark, halted) {
   return svg("polygon", { points: points.join(" "), ...attributes });
 }
 
+/** @param {SVGElement[]} shapes Within 10 of the origin. */
+export function icon(...shapes) {
+  return svg("svg", { class: "icon", viewBox: "-10 -10 20 20", "aria-hidden": "true" }, shapes);
+}
+
 /** @param {number} mark @param {boolean} halted */
 export function vertexIcon(mark, halted) {
-  const attributes = { class: "icon", viewBox: "-10 -10 20 20", "aria-hidden": "true" };
-  return svg("svg", attributes, [vertexSymbol(7, mark, halted)]);
+  return icon(vertexSymbol(7, mark, halted));
+}
+
+/** @param {"fault" | "root" | "diverged"} style */
+export function ringIcon(style) {
+  return icon(svg("circle", { class: style, r: 8.5 }), vertexSymbol(5, -1, false));
+}
+
+/**
+ * The classes that colour a message. The page's own class says which of the two counts.
+ * @param {{ grade: number, hue: number }} message
+ */
+export function tone({ grade, hue }) {
+  return grade === OVER ? `grade-${grade}` : `grade-${grade} hue-${hue}`;
 }
 
 /**
@@ -51,5 +70,5 @@ export function lengthText({ length, grade }) {
 
 /** @param {Message} message */
 export function lengthChip(message) {
-  return html("span", { class: `chip grade-${message.grade}` }, [lengthText(message)]);
+  return html("span", { class: `chip ${tone(message)}` }, [lengthText(message)]);
 }

@@ -1,12 +1,12 @@
 // Moving through the rounds: buttons, slider, playing and keys.
 
-/** @import { Run } from "./run.js" */
+/** @import { Timeline } from "./run.js" */
 /** @import { State } from "./state.js" */
 import { byId, fill, html } from "./dom.js";
 import { grouped } from "./words.js";
 
-/** @param {Run} run @param {State} state */
-export function mountTransport(run, state) {
+/** @param {Timeline} timeline @param {State} state */
+export function mountTransport(timeline, state) {
   const [back, play, next] = ["back", "play", "next"].map((id) => byId(id, HTMLButtonElement));
   const slider = byId("slider", HTMLInputElement);
   const speed = byId("speed", HTMLSelectElement);
@@ -24,8 +24,8 @@ export function mountTransport(run, state) {
     timer = window.setTimeout(
       () => {
         state.go(state.round + 1);
-        // Nobody should blink and miss the violation.
-        if (state.round === run.last || state.round === run.violation?.round) pause();
+        // Nobody should blink and miss the failure or the first difference.
+        if (state.round === timeline.last || state.round === timeline.landmark?.round) pause();
         else keepPlaying();
       },
       1000 / Number(speed.value),
@@ -34,7 +34,7 @@ export function mountTransport(run, state) {
 
   function toggle() {
     if (timer || play.disabled) return pause();
-    if (state.round === run.last) state.go(run.first);
+    if (state.round === timeline.last) state.go(timeline.first);
     play.textContent = "Pause";
     readout.ariaLive = "off";
     keepPlaying();
@@ -46,10 +46,10 @@ export function mountTransport(run, state) {
     state.go(round);
   }
 
-  [slider.min, slider.max] = [String(run.first), String(run.last)];
-  slider.disabled = play.disabled = run.first === run.last;
-  if (run.logs.length > 100) speed.value = "20";
-  readout.style.minWidth = `${Math.max(13, 10 + 2 * grouped(run.heading.rounds).length)}ch`;
+  [slider.min, slider.max] = [String(timeline.first), String(timeline.last)];
+  slider.disabled = play.disabled = timeline.first === timeline.last;
+  if (timeline.last - timeline.first >= 100) speed.value = "20";
+  readout.style.minWidth = `${Math.max(13, 10 + 2 * grouped(timeline.rounds).length)}ch`;
   back.addEventListener("click", () => stopAt(state.round - 1));
   next.addEventListener("click", () => stopAt(state.round + 1));
   play.addEventListener("click", toggle);
@@ -62,18 +62,25 @@ export function mountTransport(run, state) {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const { key, target } = event;
     // An open list of choices needs all other keys, and a button its space.
-    if (target instanceof HTMLSelectElement && !/^(ArrowLeft|ArrowRight|Escape)$/.test(key)) return;
+    if (
+      target instanceof HTMLSelectElement &&
+      !/^(ArrowLeft|ArrowRight|PageUp|PageDown|Escape)$/.test(key)
+    )
+      return;
     if (target instanceof HTMLButtonElement && key === " ") return;
     const stride = event.shiftKey ? 10 : 1;
-    if (key === "ArrowLeft") stopAt(state.round - stride);
-    else if (key === "ArrowRight") stopAt(state.round + stride);
-    else if (key === "Home") stopAt(run.first);
-    else if (key === "End") stopAt(run.last);
+    if (key === "ArrowLeft" || key === "PageUp") stopAt(state.round - stride);
+    else if (key === "ArrowRight" || key === "PageDown") stopAt(state.round + stride);
+    else if (key === "Home") stopAt(timeline.first);
+    else if (key === "End") stopAt(timeline.last);
     else if (key === " ") toggle();
-    else if (key === "Escape") state.select({});
-    else if (key.toLowerCase() === "v" && run.violation) {
+    else if (key === "Escape" && Object.values(state.choice).some(Number.isInteger))
+      state.select({});
+    else if (key === "Escape") state.restyle({ isPresenting: false });
+    else if (key.toLowerCase() === "p") state.restyle({ isPresenting: !state.isPresenting });
+    else if (key.toLowerCase() === "v" && timeline.landmark) {
       pause();
-      state.select({ link: run.violation.link }, run.violation.round);
+      state.select(timeline.landmark.choice, timeline.landmark.round);
     } else return;
     event.preventDefault();
   });
@@ -82,9 +89,9 @@ export function mountTransport(run, state) {
     const { round } = state;
     slider.value = String(round);
     // Not `disabled`, which would take the keyboard's focus away at either end.
-    back.ariaDisabled = String(round === run.first);
-    next.ariaDisabled = String(round === run.last);
+    back.ariaDisabled = String(round === timeline.first);
+    next.ariaDisabled = String(round === timeline.last);
     const now = round === 0 ? "Before the run" : `Round ${grouped(round)}`;
-    fill(readout, [html("b", {}, [now]), round > 0 && ` of ${grouped(run.heading.rounds)}`]);
+    fill(readout, [html("b", {}, [now]), round > 0 && ` of ${grouped(timeline.rounds)}`]);
   });
 }

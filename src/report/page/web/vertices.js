@@ -23,9 +23,9 @@ export function captionsOf(run) {
   /** @type {Map<string, Caption>} */
   const captions = new Map();
   const [names, changing] = [new Set(/** @type {string[]} */ ([])), new Set()];
-  for (const history of run.histories) {
-    const opening = new Map(history[0]?.portrait[1].map(([name, exact]) => [name, exact]));
-    for (const [name, exact] of history.flatMap(({ portrait }) => portrait[1])) {
+  for (const history of run.vertices.map((_, vertex) => run.portraits.of(vertex))) {
+    const opening = new Map(history[0]?.[1].map(([name, exact]) => [name, exact]));
+    for (const [name, exact] of history.flatMap(([, gauges]) => gauges)) {
       names.add(name);
       if (opening.get(name) !== exact) changing.add(name);
     }
@@ -36,15 +36,18 @@ export function captionsOf(run) {
       return gauge ? (gauge[3] ?? gauge[1]) : null;
     });
   }
-  if (run.vertices.some((_, vertex) => run.output(vertex, Infinity) !== null)) {
-    captions.set("output", (vertex, round) => run.output(vertex, round));
-  }
-  if (!captions.has("weight") && run.vertices.some(({ weight }) => weight !== "1")) {
-    captions.set("weight", (vertex) => run.vertices[vertex].weight);
-  }
-  if (run.vertices.some(({ id }) => id !== null)) {
-    captions.set("id", (vertex) => String(run.vertices[vertex].id));
-  }
+  /** @param {string} name @param {Caption} caption @param {string} [usual] */
+  const offer = (name, caption, usual) => {
+    const isTelling = run.vertices.some((_, v) => (caption(v, Infinity) ?? usual) !== usual);
+    if (isTelling && !captions.has(name)) captions.set(name, caption);
+  };
+  const offerOutput = () => offer("output", (vertex, round) => run.output(vertex, round));
+  // Lists of ports say less than the edges that are drawn for them.
+  if (run.chosenLinks.size === 0) offerOutput();
+  offer("input", (vertex) => run.vertices[vertex].input);
+  offer("weight", (vertex) => run.vertices[vertex].weight, "1");
+  offer("id", (vertex) => run.vertices[vertex].id?.toString() ?? null);
+  offerOutput();
   return captions;
 }
 
@@ -52,21 +55,26 @@ export function captionsOf(run) {
  * @param {Run} run @param {State} state @param {Camera} camera @param {Lettering} lettering
  * @param {Caption | undefined} caption
  */
-export function vertexShapes(run, { round, choice }, camera, lettering, caption) {
+export function vertexShapes(run, state, camera, lettering, caption) {
+  const { round, choice } = state;
   const { spots, radius } = camera;
   const link = choice.link === undefined ? null : run.links[choice.link];
   /** @param {number} vertex */
   const isChosen = (vertex) => [choice.vertex, link?.from, link?.to].includes(vertex);
-  const visible = [...spots.keys()].filter((vertex) => camera.sees(spots[vertex], radius));
+  const visible = [...spots.keys()].filter(
+    (vertex) => !run.vertices[vertex].absent && camera.sees(spots[vertex], radius),
+  );
   const widest = Math.max(...run.vertices.map(({ label }) => textWidth(label, 1)));
   const innerSize = Math.min(15, radius * 1.05, (radius * 1.65) / widest);
   const isInside = innerSize >= 8;
 
   const bodies = visible.map((vertex) => {
     const [mark, halted] = [run.mark(vertex, round), run.hasHalted(vertex, round)];
+    const paint = run.hasAnswered(vertex, round) ? run.answers.colors[vertex]?.[1] : undefined;
     const attributes = {
       class: classes(
         "vertex",
+        paint !== undefined && "painted",
         mark !== null && "marked",
         halted && "halted",
         vertex === choice.vertex && "chosen",
@@ -75,7 +83,8 @@ export function vertexShapes(run, { round, choice }, camera, lettering, caption)
       transform: `translate(${pathPoint(spots[vertex])})`,
     };
     return svg("g", attributes, [
-      vertexSymbol(radius, mark === null ? -1 : run.marks.indexOf(mark), halted),
+      ...rings(run, state, vertex, radius),
+      vertexSymbol(radius, mark === null ? -1 : run.marks.indexOf(mark), halted, paint),
       isInside && svg("text", { "font-size": innerSize }, [run.name(vertex)]),
     ]);
   });
@@ -86,35 +95,68 @@ export function vertexShapes(run, { round, choice }, camera, lettering, caption)
     .filter((vertex) => camera.gap >= LEAST_TAGGED_GAP || isChosen(vertex))
     .sort((a, b) => rank(b) - rank(a))
     .map((vertex) => {
-      const name = isInside ? "" : run.name(vertex, 18);
-      const figure = shortened(caption?.(vertex, round) ?? "", 14);
-      if (!name && !figure) return null;
+      const { id } = run.vertices[vertex];
+      const figure = caption?.(vertex, round) ?? "";
+      const showsId = run.hasOwnIds && caption !== undefined && caption(vertex, -1) !== String(id);
+      const lines = [
+        ["name", isInside ? "" : run.name(vertex, 18)],
+        ["figure", shortened(figure, 14)],
+        ["id", showsId ? `id ${id}` : ""],
+      ].filter(([, text]) => text);
       const size = radius > 14 || isChosen(vertex) ? 13 : 11;
-      const width = Math.max(textWidth(name, size), textWidth(figure, size));
-      const shift = name && figure ? (size + 1) / 2 : 0;
-      const height = size - 2 + 2 * shift;
-      const places = tagPlaces(run, camera, vertex, width, height);
-      const free = places.find(
-        (centre) =>
-          isNearest(spots, vertex, centre, width, height) && lettering.claim(centre, width, height),
-      );
-      const centre = free ?? (isChosen(vertex) ? places[0] : null);
-      if (!centre) return null;
-      const transform = `translate(${pathPoint(centre)})`;
-      return svg("g", { class: "tag", "data-vertex": vertex, "font-size": size, transform }, [
-        name && svg("text", { class: "name", y: -shift }, [name]),
-        figure && svg("text", { class: "figure", y: shift }, [figure]),
-      ]);
+      const clear =
+        rings(run, state, vertex, radius).length > 0 || vertex === choice.vertex
+          ? radius + 6
+          : radius;
+      // Where all the lines find no room, the first ones may.
+      for (; lines.length > 0; lines.pop()) {
+        const width = Math.max(...lines.map(([, text]) => textWidth(text, size))) + 2;
+        const height = lines.length * (size + 1) - 2;
+        const centre = tagPlaces(run, spots, clear, vertex, width, height).find(
+          (centre) =>
+            (isChosen(vertex) || isNearest(spots, vertex, centre, width, height)) &&
+            lettering.claim({ centre, width, height }),
+        );
+        if (!centre) continue;
+        const transform = `translate(${pathPoint(centre)})`;
+        const texts = lines.map(([style, text], row) =>
+          svg("text", { class: style, y: (row - (lines.length - 1) / 2) * (size + 1) }, [text]),
+        );
+        return svg(
+          "g",
+          { class: "tag", "data-vertex": vertex, "font-size": size, transform },
+          texts,
+        );
+      }
+      return null;
     });
   return { bodies, tags };
 }
 
 /**
+ * The circles around a vertex, the widest first.
+ * @param {Run} run @param {State} state @param {number} vertex @param {number} radius
+ */
+function rings(run, { round, isPresenting }, vertex, radius) {
+  const { faulty, root } = run.vertices[vertex];
+  const styles = [
+    faulty && !(isPresenting && round < run.last) && "fault",
+    (run.divergence.get(vertex) ?? Infinity) <= round && "diverged",
+    root && "root",
+  ].filter((style) => style !== false);
+  const inner = radius * (styles.length > 0 && run.mark(vertex, round) !== null ? 1.3 : 1.05);
+  const step = 2 + radius / 6;
+  return styles.map((style, at) =>
+    svg("circle", { class: style, r: inner + (styles.length - at) * step }),
+  );
+}
+
+/**
  * Centres for a box beside a vertex, those farthest from its edges first.
- * @param {Run} run @param {Camera} camera @param {number} vertex
+ * @param {Run} run @param {Spot[]} spots @param {number} radius @param {number} vertex
  * @param {number} width @param {number} height
  */
-function tagPlaces(run, { spots, radius }, vertex, width, height) {
+function tagPlaces(run, spots, radius, vertex, width, height) {
   const edges = run.ports[vertex].map((link) => {
     const other = spots[run.links[link].to];
     return Math.atan2(other.y - spots[vertex].y, other.x - spots[vertex].x);
@@ -129,7 +171,7 @@ function tagPlaces(run, { spots, radius }, vertex, width, height) {
     .map(({ angle }) => {
       // Which way to go on each axis: -1, 0 or 1.
       const [across, down] = [Math.round(Math.cos(angle)), Math.round(Math.sin(angle))];
-      const clear = across && down ? radius * 0.8 + 2 : radius * 1.15 + 3;
+      const clear = across && down ? radius + 4 : radius * 1.15 + 5;
       return {
         x: spots[vertex].x + across * (clear + width / 2),
         y: spots[vertex].y + down * (clear + height / 2),
