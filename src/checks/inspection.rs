@@ -50,12 +50,30 @@ impl Inspection {
         inspector.complete(outcome)
     }
 
+    /// The program with this inspection of its runs, as a sweep or a search takes it.
+    pub fn attached_to(self, program: Box<dyn Runnable>) -> Box<dyn Runnable> {
+        Box::new(Inspected(self, program))
+    }
+
     /// One observer that stands in for these, for a run that the caller starts or plays back.
     pub(crate) fn around<'a, 'o>(
         &'a self,
         observers: &'a mut [&'o mut dyn Observer],
     ) -> Inspector<'a, 'o> {
         Inspector { inspection: self, observers, cut: None, judged: Ok(None) }
+    }
+}
+
+struct Inspected(Inspection, Box<dyn Runnable>);
+
+impl Runnable for Inspected {
+    fn run(
+        &self,
+        graph: &Graph,
+        settings: &Settings,
+        observers: &mut [&mut dyn Observer],
+    ) -> Result<Outcome, RunError> {
+        self.0.run(&*self.1, graph, settings, observers)
     }
 }
 

@@ -10,7 +10,7 @@ use crate::{GenerateError, Outcome, RunError};
 
 use crate::cli::{advice, signals, terminal};
 
-pub(crate) type Result<T = ()> = std::result::Result<T, Failure>;
+pub(crate) type Result<T = (), E = Failure> = std::result::Result<T, E>;
 
 #[derive(Debug)]
 pub(crate) enum Failure {

@@ -35,6 +35,11 @@ pub(crate) fn is_dash(path: &Path) -> bool {
     path == Path::new("-")
 }
 
+/// What messages call an input.
+pub(crate) fn named(path: &Path) -> String {
+    if is_dash(path) { "standard input".into() } else { path.display().to_string() }
+}
+
 /// Refuses a name that promises another kind of picture.
 pub(crate) fn require_svg(option: &str, path: &Path) -> Result {
     let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
@@ -110,6 +115,11 @@ impl OutputFile {
     /// Whether it is standard output, under any name.
     pub(crate) fn is_stdout(&self) -> bool {
         matches!(self.place, Place::Stdout)
+    }
+
+    /// Whether it can be read again under its name.
+    pub(crate) fn is_kept(&self) -> bool {
+        matches!(self.place, Place::Pending(..))
     }
 
     /// Whether the two would end up as one file.

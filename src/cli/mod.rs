@@ -20,6 +20,7 @@ mod signals;
 mod silence;
 mod snapshot;
 mod stored;
+mod subject;
 mod sweep;
 mod terminal;
 mod verify;

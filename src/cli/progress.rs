@@ -51,6 +51,11 @@ impl Progress {
         Self { bar, ticker, messages: 0, busiest_round: 0 }
     }
 
+    /// Says what is being done, when nobody knows how much is left.
+    pub(crate) fn say(&self, doing: String) {
+        self.bar.set_message(doing);
+    }
+
     /// Shows that `done` of `all` is done.
     pub(crate) fn set(&self, done: u64, all: u64, doing: impl FnOnce() -> String) {
         if self.ticker.is_some() {

@@ -168,6 +168,13 @@ pub enum RunError {
         /// What might help.
         remedy: Option<Remedy>,
     },
+    /// In a [search](crate::experiments::Search), the program panicked outside a node's step.
+    #[error("the program {}", lines(.cause))]
+    #[non_exhaustive]
+    Panic {
+        /// Where, and with what message.
+        cause: String,
+    },
     /// The [judge](crate::checks::Judge) of the outputs failed, so there is no verdict.
     #[error("{}", lines(.cause))]
     #[non_exhaustive]

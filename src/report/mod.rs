@@ -38,6 +38,8 @@ pub use failure::failure;
 #[cfg(feature = "cli")]
 pub(crate) use failure::failure_with;
 pub use page::*;
+#[cfg(feature = "cli")]
+pub(crate) use prose::shown;
 pub use story::Story;
 pub use table::Format;
 #[cfg(feature = "cli")]

@@ -12,7 +12,7 @@ pub(super) use crate::graph::{counted, grouped};
 pub(super) const WIDTH: usize = 80;
 
 /// A value for people: nothing hidden, and a long fraction as a marked decimal.
-pub(super) fn shown(value: &Value) -> String {
+pub(crate) fn shown(value: &Value) -> String {
     match &value.0 {
         Repr::Null => "-".into(),
         Repr::Exact(exact) => approximately(exact),

@@ -40,11 +40,11 @@ impl Found {
             return out.flush();
         }
         let graph = self.witness.as_ref().map(|witness| &witness.graph);
-        let record: [(&str, Value); 11] = [
+        let record: [(&str, Value); 12] = [
             ("verdict", self.verdict.name().into()),
             ("exhaustive", self.exhaustive.into()),
             ("runs", self.runs.into()),
-            ("failure", self.witness.as_ref().and_then(|it| it.failure).map(Failure::name).into()),
+            ("failure", self.failure().map(Failure::name).into()),
             ("maximize", self.search.column.as_deref().into()),
             ("best", self.best.clone().into()),
             ("vertices", graph.map(Graph::vertex_count).into()),
@@ -52,6 +52,7 @@ impl Found {
             ("command", command.into()),
             ("refused", self.refused.into()),
             ("interrupted", self.interrupted.into()),
+            ("source", self.source().into()),
         ];
         write_record(&mut out, format, &record.map(|(name, value)| (name.into(), value)))?;
         out.flush()
@@ -60,7 +61,7 @@ impl Found {
     fn headline(&self) -> String {
         let column = self.search.column.as_deref().unwrap_or_default();
         let best = self.best.as_ref().map(shown).unwrap_or_default();
-        match (self.verdict, self.witness.as_ref().and_then(|witness| witness.failure)) {
+        match (self.verdict, self.failure()) {
             (_, Some(Failure::Violation)) => "REFUTED: a message breaks the budget".into(),
             (_, Some(Failure::WrongOutput)) => "REFUTED: a result is wrong".into(),
             (_, Some(Failure::ProgramFailed)) => "REFUTED: the program fails".into(),
@@ -70,7 +71,7 @@ impl Found {
             }
             (Verdict::Holds, _) => format!("holds in every case below: {}", self.passed()),
             (Verdict::BestFound, _) if self.exhaustive => {
-                format!("{column} is {best} at the most, over every case below")
+                format!("{column} is {best} at most, over every case below")
             }
             (Verdict::BestFound, _) => {
                 format!("{column} reaches {best}, the best found; a graph not tried may give more")
@@ -158,6 +159,11 @@ impl Found {
         }
     }
 
+    fn source(&self) -> Option<String> {
+        let index = self.witness.as_ref()?.source?;
+        Some(self.source.clone().unwrap_or_else(|| format!("given graph {}", grouped(index + 1))))
+    }
+
     fn origin(&self, witness: &Witness) -> String {
         let size = |(n, m)| format!("{} and {}", counted(n, "vertex"), counted(m, "edge"));
         let now = (witness.graph.vertex_count(), witness.graph.edge_count());
@@ -165,9 +171,7 @@ impl Found {
         if now != witness.shrunk_from {
             text += &format!(", shrunk from {}", size(witness.shrunk_from));
         }
-        if let Some(index) = witness.source {
-            text += &format!(". It comes from given graph {}", grouped(index + 1));
-        }
+        text.extend(self.source().map(|source| format!(". It comes from {source}")));
         match (witness.failure, &self.settled) {
             (None, _) => text + ".",
             _ if !witness.is_minimal => text + ". Shrinking was cut short.",

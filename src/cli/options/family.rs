@@ -31,7 +31,7 @@ impl FamilyOptions {
 }
 
 /// What only some families take.
-#[derive(clap::Args)]
+#[derive(clap::Args, Default, PartialEq)]
 pub(crate) struct ShapeOptions {
     /// The mean degree of random, regular and preferential, for N·D/2 edges (by default, 4)
     #[arg(long, value_name = "D", help_heading = "Graph")]

@@ -4,10 +4,12 @@ mod checks;
 mod cut;
 mod external;
 mod family;
+mod graphs;
 mod input;
 mod inputs;
 mod program;
 mod rules;
+mod search;
 mod shared;
 mod start;
 
@@ -22,10 +24,12 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 pub(crate) use checks::CheckOptions;
 pub(crate) use external::*;
 pub(crate) use family::*;
+pub(crate) use graphs::GraphOptions;
 pub(crate) use input::*;
 pub(crate) use inputs::inputs;
 pub(crate) use program::AlgorithmOptions;
 pub(crate) use rules::{RuleOptions, threads};
+pub(crate) use search::{SearchOptions, watch};
 pub(crate) use shared::{RunOptions, require};
 pub(crate) use start::starts;
 
@@ -48,7 +52,7 @@ where
 }
 
 /// An option with its value, if it has one, as words of a command line.
-fn typed(option: &str, value: Option<impl Display>) -> Vec<String> {
+pub(crate) fn typed(option: &str, value: Option<impl Display>) -> Vec<String> {
     match value.map(|value| value.to_string()) {
         None => Vec::new(),
         Some(value) if value.starts_with('-') => vec![format!("--{option}={value}")],

@@ -53,7 +53,7 @@ impl Case {
         let mut labels = Labels::default();
         graph.vertices().for_each(|vertex| labels.push(graph.label(vertex)));
         let edge = |((u, v), weight)| Edge::new(u, v, weight);
-        Self {
+        let mut case = Self {
             weights: graph.vertices().map(|vertex| graph.wire_weight(vertex)).collect(),
             edges: graph.edges().zip(graph.wire_edge_weights()).map(edge).collect(),
             seed,
@@ -63,7 +63,9 @@ impl Case {
                 scale: graph.scale().clone(),
                 edge_scale: graph.has_edge_weights().then(|| graph.edge_scale().clone()),
             })),
-        }
+        };
+        case.tidy();
+        case
     }
 
     pub(super) fn size(&self) -> usize {

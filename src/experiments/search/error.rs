@@ -1,7 +1,7 @@
 //! Why a search has no verdict.
 
-use super::space::MAX_VERTICES;
-use crate::emulator::RunError;
+use super::Search;
+use crate::emulator::{RunError, Settings};
 use crate::graph::{GenerateError, Graph, IdError, counted, grouped, printable, quoted};
 
 /// Why a search has no verdict.
@@ -12,7 +12,7 @@ pub enum SearchError {
     #[error("there is no graph to try within these limits")]
     NoGraph,
     /// The graphs would be too large to search.
-    #[error("a search takes up to {} vertices, not {}", grouped(MAX_VERTICES), grouped(.vertices))]
+    #[error("a search takes up to {} vertices, not {}", grouped(Search::MAX_VERTICES), grouped(.vertices))]
     #[non_exhaustive]
     TooManyVertices {
         /// How many were asked for.
@@ -59,7 +59,15 @@ pub enum SearchError {
     Run {
         /// The graph of that run.
         graph: Box<Graph>,
+        /// Its settings.
+        settings: Box<Settings>,
         /// What went wrong.
         error: RunError,
     },
+}
+
+impl SearchError {
+    pub(crate) fn of_run(graph: Graph, settings: Settings, error: RunError) -> Self {
+        Self::Run { graph: graph.into(), settings: settings.into(), error }
+    }
 }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use super::Search;
-use crate::emulator::{Ending, Outcome, Round, RunError, Settings, Value};
+use crate::emulator::{Ending, Outcome, Round, RunError, RunWarning, Settings, Value};
 use crate::graph::Graph;
 
 /// The result of a [`Search`].
@@ -27,6 +27,8 @@ pub struct Found {
     pub witness: Option<Witness>,
     /// Whether the progress callback ended the search early.
     pub interrupted: bool,
+    /// Those of the first run that had any.
+    pub warnings: Vec<RunWarning>,
     pub(crate) search: Search,
     /// Whether the seed could matter to any run.
     pub(crate) is_seeded: bool,
@@ -34,6 +36,8 @@ pub struct Found {
     pub(crate) has_check: bool,
     /// The numbers of vertices that were allowed, unless the graphs were given.
     pub(crate) sizes: Option<RangeInclusive<usize>>,
+    /// The caller's name for the witness's [source](Witness::source).
+    pub(crate) source: Option<String>,
 }
 
 /// What a search can say.
@@ -100,6 +104,13 @@ pub struct Progress {
     pub best: Option<Value>,
     /// Whether the search is over, and its witness is being shrunk.
     pub is_shrinking: bool,
+}
+
+impl Found {
+    /// How the witness's run fails, if it does.
+    pub fn failure(&self) -> Option<Failure> {
+        self.witness.as_ref()?.failure
+    }
 }
 
 impl Witness {

@@ -11,6 +11,7 @@ mod every;
 mod found;
 mod guide;
 mod mutate;
+mod panics;
 mod session;
 mod shrink;
 mod space;
@@ -56,12 +57,12 @@ pub(crate) use trial::rounded;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Search {
-    vertices: usize,
-    least_vertices: usize,
+    pub(crate) vertices: usize,
+    pub(crate) least_vertices: usize,
     pub(crate) column: Option<String>,
     pub(crate) settings: Settings,
-    runs: Option<u64>,
-    exhaustive: bool,
+    pub(crate) runs: Option<u64>,
+    pub(crate) exhaustive: bool,
     pub(crate) weights: WeightRange,
     pub(crate) edge_weights: Option<WeightRange>,
     pub(crate) connected: bool,
@@ -75,6 +76,8 @@ impl Search {
     pub const DEFAULT_RUNS: u64 = 50_000;
     /// The round limit of a search, unless it is given settings.
     pub const DEFAULT_MAX_ROUNDS: u32 = 10_000;
+    /// The most vertices that a search's own graphs can have.
+    pub const MAX_VERTICES: usize = 10_000;
 
     /// A search for a graph of up to so many vertices on which the run [fails](Failure).
     pub fn new(vertices: usize) -> Self {
@@ -162,7 +165,11 @@ impl Search {
     }
 
     /// Searches, with the program that `program` makes for each graph. A graph for which it is
-    /// [refused](RunError::Refused) is counted and left out.
+    /// [refused](RunError::Refused) is counted and left out. To have the outputs judged,
+    /// [attach](crate::checks::Inspection::attached_to) a check to the program.
+    ///
+    /// A panic is a failure of the program, and is not printed. For that, the first search wraps the
+    /// panic hook of the process, which goes on hearing of all other panics.
     pub fn run(
         &self,
         program: impl Fn(&Graph) -> Result<Box<dyn Runnable>, RunError> + Sync,
@@ -179,7 +186,8 @@ impl Search {
     ) -> Result<Found, SearchError> {
         let space = Space::new(self)?;
         let runs = self.runs.unwrap_or(Self::DEFAULT_RUNS);
-        let cases = count::cases(&space, space.sizes.clone());
+        let (least, most) = space.searched.clone().into_inner();
+        let cases = count::cases(&space, least..=most);
         if self.exhaustive && cases.is_none() {
             return Err(SearchError::TooManyCases { vertices: self.vertices });
         }
@@ -188,12 +196,11 @@ impl Search {
         let mut session = Session::new(&runner, &space, all.or(Some(runs)), &mut progress);
 
         // Small sizes are cheap to settle, and a failure among them is a smallest one.
-        let least = *space.sizes.start();
         let is_cheap = |&size: &usize| {
             all.is_some() || count::cases(&space, least..=size).is_some_and(|it| it <= runs / 8)
         };
         let mut next = least;
-        for size in space.sizes.clone().take_while(is_cheap) {
+        for size in (least..=most).take_while(is_cheap) {
             if !session.try_all(every::cases(&space, size, self.settings.seed))? {
                 break;
             }
@@ -201,14 +208,15 @@ impl Search {
             next = size + 1;
         }
         if all.is_none() {
-            guide::search(&mut session, next..=*space.sizes.end(), runs)?;
+            guide::search(&mut session, next..=most, runs)?;
         }
-        session.finish(next > *space.sizes.end())
+        session.finish(next > most)
     }
 
     /// Like [`run_with_progress`](Self::run_with_progress), on the given graphs in place of its own.
     /// It tries all that are allowed, unless it was given fewer [runs](Self::with_runs), and holds
-    /// only a few at a time. Its number of vertices and its ranges of weights do not apply.
+    /// only a few at a time. Its number of vertices and its ranges of weights do not apply, and
+    /// its ids and ports replace the graphs' own.
     pub fn run_on(
         &self,
         graphs: impl IntoIterator<Item = Graph>,
@@ -216,18 +224,22 @@ impl Search {
         mut progress: impl FnMut(&Progress) -> ControlFlow<()>,
     ) -> Result<Found, SearchError> {
         let (space, runner) = (Space::of_given_graphs(self), Runner::new(self, &program));
-        let mut session = Session::new(&runner, &space, self.runs, &mut progress);
+        let runs = self.runs.filter(|_| !self.exhaustive);
+        let mut session = Session::new(&runner, &space, runs, &mut progress);
         let cases =
             (0..).zip(graphs).map(|(at, it)| case::Case::given(&it, at, self.settings.seed));
         let mut cases = cases.filter(|case| space.allows(case));
-        let runs = self.runs.and_then(|runs| runs.try_into().ok()).unwrap_or(usize::MAX);
-        let tried_all = session.try_all(cases.by_ref().take(runs))? && cases.next().is_none();
+        let runs = runs.and_then(|runs| runs.try_into().ok()).unwrap_or(usize::MAX);
+        let tried_all = session.try_all(cases.by_ref().take(runs))?;
+        // What interrupts a search may also have cut its input short.
+        let tried_all = tried_all && !session.is_interrupted && cases.next().is_none();
         session.finish(tried_all)
     }
 
     /// The settings of every run, but for the seed.
     fn run_settings(&self) -> Settings {
-        let on_overflow = if self.column.is_some() { OnOverflow::Record } else { OnOverflow::Stop };
+        let on_overflow =
+            self.column.as_ref().map_or(self.settings.on_overflow, |_| OnOverflow::Record);
         Settings { on_overflow, threads: 1.try_into().ok(), ..self.settings.clone() }
     }
 }

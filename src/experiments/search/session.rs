@@ -13,6 +13,7 @@ use super::case::Case;
 use super::space::{MAX_EDGES, Space};
 use super::trial::{End, Runner, Trial};
 use super::{Found, Progress, SearchError, Verdict, Witness, shrink, starts};
+use crate::emulator::RunWarning;
 use crate::graph::random::Random;
 
 const MAX_THREADS: usize = 256;
@@ -35,6 +36,7 @@ pub(super) struct Session<'a> {
     settled: Option<usize>,
     refused: u64,
     first_refusal: Option<SearchError>,
+    warnings: Vec<RunWarning>,
     has_check: bool,
     has_checked_column: bool,
 }
@@ -63,6 +65,7 @@ impl<'a> Session<'a> {
             settled: None,
             refused: 0,
             first_refusal: None,
+            warnings: Vec::new(),
             has_check: false,
             has_checked_column: false,
         }
@@ -162,6 +165,9 @@ impl<'a> Session<'a> {
     fn record(&mut self, trial: Trial) -> Result<Option<Trial>, SearchError> {
         self.is_seeded |= trial.is_seeded;
         self.has_check |= trial.has_check;
+        if self.warnings.is_empty() {
+            self.warnings.clone_from(&trial.warnings);
+        }
         match trial.end {
             End::Refused(error) => {
                 self.refused += 1;
@@ -175,7 +181,7 @@ impl<'a> Session<'a> {
                 if trial.beats(self.best.as_ref()) {
                     let (case, end) =
                         (trial.case.clone(), End::Passed(value.clone(), signals.clone()));
-                    self.best = Some(Trial { case, end, ..trial });
+                    self.best = Some(Trial { case, end, warnings: Vec::new(), ..trial });
                     self.progress.best.clone_from(value);
                 } else if let (Some(column), None) = (&self.runner.search.column, &self.best)
                     && !std::mem::replace(&mut self.has_checked_column, true)
@@ -225,14 +231,16 @@ impl<'a> Session<'a> {
             exhaustive,
             runs,
             refused: self.refused,
-            settled: self.settled.map(|most| *self.space.sizes.start()..=most),
+            settled: self.settled.map(|most| *self.space.searched.start()..=most),
             best: self.progress.best.filter(|_| verdict == Verdict::BestFound),
             witness,
             interrupted: self.is_interrupted,
+            warnings: self.warnings,
             search: search.clone(),
             is_seeded: self.is_seeded,
             has_check: self.has_check,
-            sizes: (!self.space.is_given).then(|| self.space.sizes.clone()),
+            sizes: (!self.space.is_given).then(|| self.space.searched.clone()),
+            source: None,
         })
     }
 

@@ -7,7 +7,6 @@ use super::{Search, SearchError};
 use crate::graph::WeightRange;
 use crate::graph::random::Random;
 
-pub(super) const MAX_VERTICES: usize = 10_000;
 /// Of a search's own graphs, so that its population stays small in memory.
 pub(super) const MAX_EDGES: usize = 100_000;
 
@@ -15,6 +14,8 @@ pub(super) type Weights = RangeInclusive<u128>;
 
 pub(super) struct Space {
     pub(super) sizes: RangeInclusive<usize>,
+    /// When maximising, only the largest size. A failure is still shrunk to a smaller one.
+    pub(super) searched: RangeInclusive<usize>,
     pub(super) connected: bool,
     pub(super) max_degree: usize,
     pub(super) is_given: bool,
@@ -25,7 +26,7 @@ pub(super) struct Space {
 impl Space {
     pub(super) fn new(search: &Search) -> Result<Self, SearchError> {
         let vertices = search.vertices;
-        if vertices > MAX_VERTICES {
+        if vertices > Search::MAX_VERTICES {
             return Err(SearchError::TooManyVertices { vertices });
         }
         let space = Self {
@@ -36,21 +37,27 @@ impl Space {
         };
         let has_weights = |size| space.weights.at(size).and(space.edge_weights.at(size));
         has_weights(vertices)?;
-        let least = if search.column.is_some() { vertices } else { 1 }.max(*space.sizes.start());
-        let least = (least..=vertices).find(|&size| has_weights(size).is_ok());
+        let least = (*space.sizes.start()..=vertices).find(|&size| has_weights(size).is_ok());
         let most = match space.max_degree {
             degree @ (0 | 1) if space.connected => vertices.min(degree + 1),
             _ => vertices,
         };
-        let least = least.filter(|&least| least <= most).ok_or(SearchError::NoGraph)?;
-        Ok(Self { sizes: least..=most, ..space })
+        let first = least.map(|least| if search.column.is_some() { vertices } else { least });
+        match least.zip(first) {
+            Some((least, first)) if first <= most => {
+                Ok(Self { sizes: least..=most, searched: first..=most, ..space })
+            }
+            _ => Err(SearchError::NoGraph),
+        }
     }
 
     /// Any size and any weights, though shrinking takes none below 1.
     pub(super) fn of_given_graphs(search: &Search) -> Self {
         let any = WeightRange::from(1..=u128::MAX);
+        let sizes = search.least_vertices.max(1)..=usize::MAX;
         Self {
-            sizes: search.least_vertices.max(1)..=usize::MAX,
+            searched: sizes.clone(),
+            sizes,
             connected: search.connected,
             max_degree: search.max_degree.unwrap_or(usize::MAX),
             is_given: true,

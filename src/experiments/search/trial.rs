@@ -6,8 +6,8 @@ use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 use super::case::Case;
-use super::{Failure, Search, SearchError};
-use crate::emulator::{Findings, Value, summary};
+use super::{Failure, Search, SearchError, panics};
+use crate::emulator::{Findings, RunWarning, Value, summary};
 use crate::emulator::{Observer, Outcome, Repr, Results, RunError, Runnable, Settings, Setup};
 use crate::graph::Graph;
 
@@ -20,6 +20,7 @@ pub(super) struct Trial {
     pub(super) is_seeded: bool,
     /// Whether a check judged it, or the program reported findings of its own.
     pub(super) has_check: bool,
+    pub(super) warnings: Vec<RunWarning>,
     pub(super) end: End,
 }
 
@@ -80,15 +81,21 @@ impl<'a> Runner<'a> {
         settings: &Settings,
         observers: &mut [&mut dyn Observer],
     ) -> Result<Outcome, RunError> {
-        (self.program)(graph)?.run(graph, settings, observers)
+        let result = panics::quietly(|| (self.program)(graph)?.run(graph, settings, observers));
+        result.unwrap_or_else(|cause| Err(RunError::Panic { cause }))
     }
 
     pub(super) fn trial(&self, case: Case) -> Result<Trial, SearchError> {
         let (graph, settings) = self.prepare(&case)?;
         let mut gauge = Gauge { column: self.search.column.as_deref(), ..Gauge::default() };
-        let end = match self.run(&graph, &settings, &mut [&mut gauge]) {
+        let result = self.run(&graph, &settings, &mut [&mut gauge]);
+        let warnings = result.as_ref().map(|it| it.warnings.clone()).unwrap_or_default();
+        let end = match result {
             Ok(outcome) => match Failure::of(&outcome) {
                 Some(failure) => End::Failed(failure, Box::new(Ok(outcome))),
+                None if gauge.column.is_none() && outcome.violation.is_some() => {
+                    End::Failed(Failure::Violation, Box::new(Ok(outcome)))
+                }
                 None if gauge.column.is_none() => {
                     End::Passed(None, signals(&outcome, gauge.budget))
                 }
@@ -97,15 +104,15 @@ impl<'a> Runner<'a> {
                     End::Passed(signal.and(gauge.value), signal.into_iter().collect())
                 }
             },
-            Err(error @ RunError::Node { .. }) => {
+            Err(error @ (RunError::Node { .. } | RunError::Panic { .. })) => {
                 End::Failed(Failure::ProgramFailed, Box::new(Err(error)))
             }
             Err(error @ RunError::Refused(_)) => {
-                End::Refused(Box::new(SearchError::Run { graph: graph.into(), error }))
+                End::Refused(Box::new(SearchError::of_run(graph, settings, error)))
             }
-            Err(error) => return Err(SearchError::Run { graph: graph.into(), error }),
+            Err(error) => return Err(SearchError::of_run(graph, settings, error)),
         };
-        Ok(Trial { case, is_seeded: gauge.is_seeded, has_check: gauge.has_check, end })
+        Ok(Trial { case, is_seeded: gauge.is_seeded, has_check: gauge.has_check, warnings, end })
     }
 
     /// Fails if the summary of this case shows that the column can never have a number.
@@ -113,7 +120,7 @@ impl<'a> Runner<'a> {
         let (graph, settings) = self.prepare(case)?;
         let mut gauge = Gauge { summary: Some(Vec::new()), ..Gauge::default() };
         if let Err(error) = self.run(&graph, &settings, &mut [&mut gauge]) {
-            return Err(SearchError::Run { graph: graph.into(), error });
+            return Err(SearchError::of_run(graph, settings, error));
         }
         let mut columns = gauge.summary.unwrap_or_default();
         columns.retain(|(_, value)| *value == Value::NULL || rounded(value).is_some());

@@ -111,6 +111,14 @@ impl Sweep {
         program: impl FnOnce(&Graph) -> Made,
     ) -> Result<(), SearchError> {
         let Some(witness) = &found.witness else { return Ok(()) };
+        if let Err(error @ RunError::Panic { .. }) = &witness.result {
+            let error = RunError::Refused(error.to_string());
+            return Err(SearchError::of_run(
+                witness.graph.clone(),
+                witness.settings.clone(),
+                error,
+            ));
+        }
         let source = Source::Worst {
             search: Box::new(found.search.clone()),
             best: found.best.clone(),
@@ -120,7 +128,9 @@ impl Sweep {
         };
         match self.record(source, &witness.graph, &witness.settings, program) {
             Ok(_) | Err(RunError::Node { .. }) => Ok(()),
-            Err(error) => Err(SearchError::Run { graph: witness.graph.clone().into(), error }),
+            Err(error) => {
+                Err(SearchError::of_run(witness.graph.clone(), witness.settings.clone(), error))
+            }
         }
     }
 
