@@ -88,7 +88,6 @@ fn bad_checks_name_their_cause() {
 }
 
 #[test]
-#[cfg(any())]
 fn the_payments_are_the_certificate() {
     let scratch = Scratch::new();
     let paid = scratch.column(&format!("{WORKED} --show payments"), "paid");

@@ -85,7 +85,6 @@ fn inputs_come_from_json_or_a_table() {
 }
 
 #[test]
-#[cfg(any())]
 fn edge_weights_are_shown_and_implied() {
     let scratch = with_echo();
     let edges = "run two.txt --algorithm mst --show edges --shuffle-ports 1";
