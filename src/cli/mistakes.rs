@@ -73,6 +73,11 @@ fn range_for_a_file(words: &[String]) -> Option<String> {
 
 /// A command whose words the shell has split. It takes the fewest words that make the line parse.
 fn unquoted_command(words: &[String], option: &str, parses: bool) -> Option<String> {
+    let apart = |word: &String| match word.split_once('=') {
+        Some((name, value)) if name == option => vec![name.into(), value.into()],
+        _ => vec![word.clone()],
+    };
+    let words: Vec<String> = words.iter().flat_map(apart).collect();
     let first = words.iter().position(|word| word == option)? + 1;
     let joined =
         |end: usize| [&words[..first], &[words[first..end].join(" ")], &words[end..]].concat();

@@ -79,7 +79,10 @@ enum Command {
 #[doc = include_str!("../../docs/examples/heaviest.rs")]
 /// ```
 pub fn main(own: &[Algorithm]) -> ExitCode {
-    execute(own).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    let done = execute(own);
+    // A signal that is ending the process holds this up, so its killed programs are not reported.
+    drop(files::discard_unfinished());
+    done.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
 
 fn execute(own: &[Algorithm]) -> Result {

@@ -6,7 +6,7 @@ use super::kinds::KindLoads;
 use super::loads::EdgeLoads;
 use super::matrix::Matrix;
 use super::table::{Format, Table};
-use crate::emulator::{Results, Setup, Value};
+use crate::emulator::{Results, Setup, Value, add_column};
 use crate::graph::{Graph, Ids};
 
 pub(super) fn write_edges(
@@ -91,22 +91,25 @@ pub(super) fn write_vertices(
     results: &dyn Results,
 ) -> io::Result<()> {
     let graph = setup.graph;
-    let record = |vertex| {
-        let mut own = results.columns(vertex);
-        own.insert(own.len().saturating_sub(1), ("halted".into(), results.halted(vertex).into()));
-        if setup.ids() != Ids::Order {
-            own.iter_mut().filter(|(name, _)| name == "id").for_each(|(name, _)| name.push('_'));
-            own.push(("id".into(), setup.id(vertex).into()));
-        }
-        own
-    };
-    let names = graph.vertices().take(1).flat_map(record).map(|(name, _)| name);
-    let common = ["vertex", "weight", "degree"].map(String::from);
-    let mut table = Table::new(format, common.into_iter().chain(names));
+    let id = (setup.ids() != Ids::Order).then_some("id");
+    let is_ours = |name: &str| ["vertex", "weight", "degree", "halted"].contains(&name) || id == Some(name);
+    let mut own = Vec::new();
+    for (name, value) in graph.vertices().take(1).flat_map(|vertex| results.columns(vertex)) {
+        add_column(&mut own, if is_ours(&name) { name + "_" } else { name }, value);
+    }
+    let mut names = vec!["vertex", "weight", "degree"];
+    names.extend(own.iter().map(|(name, _)| name.as_str()));
+    // The program's last column is its result, which may be wide.
+    let halted = (names.len() - 1).max(3);
+    names.insert(halted, "halted");
+    let mut table = Table::new(format, names.into_iter().chain(id));
     for vertex in graph.vertices() {
         let (label, weight) = (graph.label(vertex), graph.weight(vertex));
         let mut row = vec![label.into(), weight.into(), graph.degree(vertex).into()];
-        row.extend(record(vertex).into_iter().map(|(_, value)| value));
+        row.extend(results.columns(vertex).into_iter().map(|(_, value)| value));
+        row.resize(3 + own.len(), Value::NULL);
+        row.insert(halted, results.halted(vertex).into());
+        row.extend(id.map(|_| setup.id(vertex).into()));
         table.row(out, &row)?;
     }
     table.finish(out)

@@ -72,7 +72,9 @@ impl Screen {
     fn verdict(&self, setup: &Setup, outcome: &Outcome) -> String {
         let totals = outcome.totals;
         let mut text: String = self.look.notices.iter().map(|it| headed("Notice", it)).collect();
-        text += &headed("Budget", &budget_verdict(setup.budget(), outcome));
+        text += &headed("Budget", &budget_verdict(setup.budget(), outcome))
+            .replacen("held", &self.painted("held", GOOD), 1)
+            .replacen("BROKEN", &self.painted("BROKEN", BAD), 1);
         if setup.budget().is_some() {
             let arithmetic = setup.settings.budget.arithmetic(setup.graph.vertex_count());
             text += &headed("", &format!("a message may have {arithmetic} bits"));
@@ -100,11 +102,7 @@ impl Screen {
             cost += &format!("; {rounds} if long messages were cut to fit");
         }
         text += &headed("Cost", &cost);
-        let text = text.replace(" WRONG: ", &format!(" {}: ", self.painted("WRONG", BAD)));
-        match totals.violations {
-            0 => text.replacen("held", &self.painted("held", GOOD), 1),
-            _ => text.replacen("BROKEN", &self.painted("BROKEN", BAD), 1),
-        }
+        text.replace(" WRONG: ", &format!(" {}: ", self.painted("WRONG", BAD)))
     }
 
     fn rounds(&self, setup: &Setup, totals: Totals) -> String {

@@ -70,7 +70,8 @@ fn a_common_mistake_is_answered_with_what_to_type() {
         "run g.txt --program python3 -u mine.py --show rounds",
         "run --program python3 mine.py g.txt",
         "run --program python3 mine.py",
-        "sweep path --sizes 4 --program ./mine 7",
+        "sweep path --sizes 4 --program=./mine 7",
+        "run g.txt --checker python3 judge.py",
         "run g.txt --weights 1..10",
         "run g.txt --edge-weights 1..n^2",
     ];

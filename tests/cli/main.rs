@@ -11,6 +11,7 @@ mod knowledge;
 #[cfg(unix)]
 mod own;
 mod real_graphs;
+mod reports;
 mod scratch;
 #[cfg(unix)]
 mod shell;

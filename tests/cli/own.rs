@@ -35,6 +35,7 @@ fn it_is_the_default_among_the_built_in_names() {
     );
     assert!(heaviest(&scratch, "run --help").out.contains("heaviest, vertex-cover"));
     assert!(heaviest(&scratch, "completions bash").out.contains("_heaviest"));
+    assert!(heaviest(&scratch, "run g.txt --epsilon 1").err.contains("with_parameters"));
     assert_eq!(scratch.run("run g.txt --algorithm heaviest").status, 2);
     assert_eq!(heaviest(&scratch, "run g.txt --knows max-degree").status, 2);
 }

@@ -66,6 +66,7 @@ pub(crate) fn vertex(graph: &Graph, label: &str, option: impl Display) -> Result
         let few: Vec<_> =
             graph.vertices().take(5).map(|v| format!("{:?}", graph.label(v))).collect();
         let (few, more) = (few.join(", "), if graph.vertex_count() > 5 { ", …" } else { "" });
+        let label = &label[..label.floor_char_boundary(200)];
         RunError::Refused(format!(
             "{option}: no vertex has the label {label:?}; there are {few}{more}"
         ))

@@ -61,18 +61,22 @@ impl RunOptions {
             }
         }
         let is_unused = |name| !algorithms.iter().any(|algorithm| algorithm.takes(name));
-        for (name, is_given) in [("epsilon", has_epsilon), ("codec", self.codec.is_some())] {
-            if is_given && is_unused(name) {
-                terminal::warn(format!(
-                    "--{name} is ignored: it is for {}",
-                    takers(name).join(", ")
-                ));
-            }
-        }
         let tells_root = self.knows_root() || !is_unused("is-root");
-        if self.root.is_some() && is_unused("root") && !tells_root {
-            let takers = takers("root").join(", ");
-            terminal::warn(format!("--root is ignored: it is for {takers}, or with --knows root"));
+        let parameters = [
+            ("epsilon", has_epsilon, ""),
+            ("codec", self.codec.is_some(), ""),
+            ("root", self.root.is_some() && !tells_root, ", or with --knows root"),
+        ];
+        for (name, _, or) in
+            parameters.into_iter().filter(|&(name, given, _)| given && is_unused(name))
+        {
+            let mut warning =
+                format!("--{name} is ignored: it is for {}{or}", takers(name).join(", "));
+            if let Some(own) = algorithms.iter().find(|algorithm| !algorithm.is_built_in()) {
+                warning +=
+                    &format!("\n  To give it to {own}, call `with_parameters(&[{name:?}])`.");
+            }
+            terminal::warn(warning);
         }
         for anonymous in algorithms.iter().filter(|&&it| self.ids(Some(it)) != self.ids) {
             terminal::warn(format!("--ids is ignored: the vertices of {anonymous} have no ids"));

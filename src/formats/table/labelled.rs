@@ -17,6 +17,9 @@ pub(crate) fn read_text(path: &Path) -> Result<String, ReadError> {
     with_text(file, &name, |text| {
         let mut whole = String::new();
         while let Some(line) = text.line()? {
+            if whole.try_reserve(line.len() + 1).is_err() {
+                fail!("there is not enough memory to hold the file");
+            }
             whole.extend([line, "\n"]);
         }
         Ok(whole)
