@@ -9,6 +9,7 @@ struct Heaviest;
 
 struct Vertex {
     best: u128,
+    sent: Option<u128>,
 }
 
 impl Program for Heaviest {
@@ -20,17 +21,16 @@ impl Program for Heaviest {
     }
 
     fn node(&self, me: Anonymous) -> Vertex {
-        Vertex { best: me.weight }
+        Vertex { best: me.weight, sent: None }
     }
 }
 
 impl Node for Vertex {
     fn step(&mut self, inbox: &Inbox, outbox: &mut Outbox) -> Result<Next, Fault> {
-        let before = self.best;
         for message in inbox.messages() {
             self.best = self.best.max(message.number(Code::Gamma)?);
         }
-        if inbox.round().get() == 1 || self.best > before {
+        if self.sent.replace(self.best) != Some(self.best) {
             outbox.send_all("best", |bits| bits.number("weight", Code::Gamma, self.best));
         }
         Ok(Next::Sleep)

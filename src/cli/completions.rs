@@ -10,7 +10,7 @@ use crate::cli::failure::Result;
 use crate::cli::terminal::Stdout;
 use crate::cli::{Cli, command_name};
 
-/// Print a script that completes congest's commands and options in a shell
+/// Print a shell's script for completing commands and options
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

@@ -12,7 +12,7 @@ use crate::cli::failure::{Failure, Result};
 use crate::cli::files::{self, OutputFile};
 use crate::cli::options::{self, FormatOption, one_of};
 use crate::cli::progress::Progress;
-use crate::cli::terminal::Stdout;
+use crate::cli::terminal::{self, Stdout};
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("picture").multiple(true))]
@@ -45,6 +45,8 @@ pub(crate) struct DisplayOptions {
 /// The outputs of a run. They are opened first, so that a bad path costs no run.
 pub(crate) struct Display<'a> {
     options: &'a DisplayOptions,
+    /// No file has taken the place of the view on standard output.
+    has_view: bool,
     transcript: Option<OutputFile>,
     html: Option<OutputFile>,
     svg: Option<OutputFile>,
@@ -56,8 +58,14 @@ impl DisplayOptions {
         let (html, svg) = (self.html.as_deref(), self.svg.as_deref());
         svg.map_or(Ok(()), |path| files::require_svg("--svg", path))?;
         let outputs = [("--transcript", transcript), ("--html", html), ("--svg", svg)];
-        let [transcript, html, svg] = files::create_all(outputs, inputs)?;
-        Ok(Display { options: self, transcript, html, svg, notice: None })
+        let files = files::create_all(outputs, inputs)?;
+        let has_view = !files.iter().flatten().any(OutputFile::is_stdout);
+        let view = self.show.map(|_| "--show").or(self.explain.as_ref().map(|_| "--explain"));
+        if let Some(view) = view.filter(|_| !has_view) {
+            terminal::warn(format!("{view} is ignored: a file goes to standard output"));
+        }
+        let [transcript, html, svg] = files;
+        Ok(Display { options: self, has_view, transcript, html, svg, notice: None })
     }
 }
 
@@ -73,7 +81,7 @@ impl Display<'_> {
         graph: &Graph,
         run: impl Fn(&mut [&mut dyn Observer]) -> std::result::Result<Outcome, RunError>,
     ) -> Result<Outcome> {
-        let mut view = WhileRead(self.view(graph)?);
+        let mut view = WhileRead(self.has_view.then(|| self.view(graph)).transpose()?);
         let mut page = self.html.is_some().then(|| self.page());
         let mut drawing = self.svg.is_some().then(|| self.drawing(graph)).transpose()?;
         let mut progress = Progress::new("starting");
@@ -86,6 +94,11 @@ impl Display<'_> {
         let outcome = run(&mut observers)?;
         drop((recorder, progress));
         self.transcript.map_or(Ok(()), OutputFile::finish)?;
+        let last = outcome.totals.rounds;
+        if let Some(round) = self.options.round.filter(|&round| round > last) {
+            let cause = format!("--round {round}: the run ends with round {last}");
+            return Err(Failure::unable(cause));
+        }
         if let (Some(page), Some(mut out)) = (page, self.html) {
             let page = page.with_advice(&advice::for_violation(&outcome));
             page.write(&mut out, |again| {
@@ -111,18 +124,10 @@ impl Display<'_> {
         Ok(self.notice.as_deref().into_iter().fold(drawing, Drawing::with_notice))
     }
 
-    /// What goes to standard output, unless a file has taken its place.
-    fn view(&self, graph: &Graph) -> Result<Option<Box<dyn Observer>>> {
+    fn view(&self, graph: &Graph) -> Result<Box<dyn Observer>> {
         let DisplayOptions { show, format: FormatOption { format }, explain, .. } = self.options;
-        if [&self.transcript, &self.html, &self.svg]
-            .into_iter()
-            .flatten()
-            .any(OutputFile::is_stdout)
-        {
-            return Ok(None);
-        }
         let out = Stdout::new().showing(*format).ending_with_pipe();
-        Ok(Some(match explain {
+        Ok(match explain {
             Some(label) => {
                 let story = Story::new(out, options::vertex(graph, label, "--explain")?, *format);
                 Box::new(self.notice.as_deref().into_iter().fold(story, Story::with_notice))
@@ -132,7 +137,7 @@ impl Display<'_> {
                 let report = report.with_matrix_called("--show matrix");
                 Box::new(self.notice.as_deref().into_iter().fold(report, Report::with_notice))
             }
-        }))
+        })
     }
 }
 

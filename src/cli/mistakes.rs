@@ -1,8 +1,10 @@
 //! Common mistakes on the command line, each answered with what to type instead.
 
+use std::error::Error;
+use std::num::{IntErrorKind, ParseIntError};
 use std::path::Path;
 
-use clap::error::ContextValue;
+use clap::error::{ContextKind, ContextValue};
 use clap::{CommandFactory, Parser};
 
 use crate::WeightRange;
@@ -14,11 +16,11 @@ const INTERPRETERS: [&str; 7] = ["python", "pypy", "node", "ruby", "perl", "bash
 const SCRIPTS: [&str; 6] = [".py", ".js", ".mjs", ".rb", ".pl", ".sh"];
 
 /// The mistake in these arguments, if it is a known one. Some of them still parse.
-pub(super) fn explain(words: &[String], parses: bool) -> Option<String> {
-    let unquoted = |option| unquoted_command(words, option, parses);
+pub(super) fn explain(words: &[String], error: Option<&clap::Error>) -> Option<String> {
+    let unquoted = |option| unquoted_command(words, option, error.is_none());
     (big_o(words).or_else(|| range_for_a_file(words)))
         .or_else(|| unquoted("--program").or_else(|| unquoted("--checker")))
-        .or_else(|| missing_command(words).filter(|_| !parses))
+        .or_else(|| bad_value(error?).or_else(|| missing_command(words)))
 }
 
 /// Ends with clap's own message, in which the user's words are safe to show.
@@ -27,14 +29,28 @@ pub(super) fn exit_with(mut error: clap::Error) -> ! {
     for (kind, value) in context {
         match value {
             ContextValue::String(text) => _ = error.insert(kind, ContextValue::String(shown(text))),
-            ContextValue::StyledStrs(tips) => {
-                let tips = tips.iter().map(|tip| shown(tip).into()).collect();
-                error.insert(kind, ContextValue::StyledStrs(tips));
-            }
+            // Its tip to pass an unknown option as a value is almost never what was meant.
+            ContextValue::StyledStrs(_) => _ = error.remove(kind),
             _ => {}
         }
     }
     error.exit()
+}
+
+fn bad_value(error: &clap::Error) -> Option<String> {
+    let option = error.get(ContextKind::InvalidArg)?.to_string();
+    let value = error.get(ContextKind::InvalidValue)?.to_string();
+    if option.starts_with("--algorithm") && is_path(&value) {
+        let interpreter = if value.ends_with(".py") { "python3 " } else { "" };
+        return Some(format!(
+            "--algorithm takes a name, and {value} is a file\n  To run your own program, use \
+             `--program {}`.",
+            shell_words::quote(&format!("{interpreter}{value}"))
+        ));
+    }
+    let cause = error.source()?.downcast_ref::<ParseIntError>()?;
+    (*cause.kind() == IntErrorKind::InvalidDigit)
+        .then(|| format!("{option} must be a whole number from 0, in digits, and {value} is not"))
 }
 
 fn big_o(words: &[String]) -> Option<String> {
@@ -96,8 +112,12 @@ fn unquoted_command(words: &[String], option: &str, parses: bool) -> Option<Stri
 
 fn missing_command(words: &[String]) -> Option<String> {
     let first = words.first()?;
-    let is_file = first == "-" || first.contains(['.', '/']) || Path::new(first).is_file();
-    if !is_file || Cli::command().find_subcommand(first).is_some() {
+    let is_command = |word: &String| Cli::command().find_subcommand(word).is_some();
+    if let Some(place) = words.iter().position(is_command) {
+        let moved = [&words[place..=place], &words[..place], &words[place + 1..]].concat();
+        return is_valid(&moved).then(|| format!("the command comes first:{}", typed(&moved)));
+    }
+    if first != "-" && !is_path(first) {
         return None;
     }
     let [run, view] = ["run", "view"].map(|command| [&[command.to_owned()], words].concat());
@@ -107,6 +127,10 @@ fn missing_command(words: &[String]) -> Option<String> {
         text += &format!("\n  To show a transcript:{}", typed(&view));
     }
     Some(text)
+}
+
+fn is_path(word: &str) -> bool {
+    word.contains(['.', '/']) || Path::new(word).is_file()
 }
 
 fn value_of<'a>(words: &'a [String], option: &str) -> Option<&'a str> {

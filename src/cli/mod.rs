@@ -34,23 +34,20 @@ use clap::{Parser, Subcommand};
 use crate::algorithms::Algorithm;
 use failure::{Failure, Result};
 
-/// A bit-accurate emulator of the CONGEST model.
-///
-/// Vertices exchange real bit strings under a budget of O(log n) bits a message, and congest
-/// reports the bits on every edge in every round.
+/// A bit-accurate emulator of the CONGEST model. Vertices exchange real bit strings under a budget
+/// of O(log n) bits a message, and congest reports the bits on every edge in every round.
 #[derive(Parser)]
-#[command(
-    name = "congest",
-    version,
-    max_term_width = 80,
-    after_help = "\
+#[command(name = "congest", version, max_term_width = 80)]
+#[command(mut_subcommands = |command| command.mut_args(takes_negative_numbers))]
+#[command(after_help = "\
 Examples:
   congest run graph.txt
   congest generate half 64 | congest run - --algorithm vertex-cover-local
-  congest run --help
+  congest init mine
+  congest search --vertices 5 --program 'python3 mine/node.py' --check leader
 
-Exit status: 0 all is well, 1 a check failed, 2 the command could not run."
-)]
+`congest COMMAND --help` has that command's options and examples.
+Exit status: 0 all is well, 1 a check failed, 2 the command could not run.")]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -62,12 +59,18 @@ enum Command {
     View(view::View),
     Verify(verify::Verify),
     Diff(diff::Diff),
+    Snapshot(Box<snapshot::Snapshot>),
     Generate(generate::Generate),
     Sweep(Box<sweep::Sweep>),
     Search(Box<search::Search>),
-    Snapshot(Box<snapshot::Snapshot>),
     Init(Box<init::Init>),
     Completions(completions::Completions),
+}
+
+/// No option is called `-1`, so it is a value: a label, or a number to refuse with its cause.
+fn takes_negative_numbers(arg: clap::Arg) -> clap::Arg {
+    let takes_values = arg.get_action().takes_values();
+    arg.allow_negative_numbers(takes_values)
 }
 
 /// Runs the command on the arguments of this process, with your `own` algorithms among its names.
@@ -89,9 +92,9 @@ fn execute(own: &[Algorithm]) -> Result {
     algorithms::register(own)?;
     let parsed = Cli::try_parse();
     let words = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
-    let wants_help = parsed.as_ref().is_err_and(|error| !error.use_stderr());
-    let mistake = mistakes::explain(&words.collect::<Vec<_>>(), parsed.is_ok());
-    if let Some(mistake) = mistake.filter(|_| !wants_help) {
+    let error = parsed.as_ref().err();
+    let mistake = mistakes::explain(&words.collect::<Vec<_>>(), error);
+    if let Some(mistake) = mistake.filter(|_| error.is_none_or(clap::Error::use_stderr)) {
         return Err(Failure::Unable(mistake));
     }
     let cli = parsed.unwrap_or_else(|error| mistakes::exit_with(error));

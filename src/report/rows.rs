@@ -92,7 +92,8 @@ pub(super) fn write_vertices(
 ) -> io::Result<()> {
     let graph = setup.graph;
     let id = (setup.ids() != Ids::Order).then_some("id");
-    let is_ours = |name: &str| ["vertex", "weight", "degree", "halted"].contains(&name) || id == Some(name);
+    let is_ours =
+        |name: &str| ["vertex", "weight", "degree", "halted"].contains(&name) || id == Some(name);
     let mut own = Vec::new();
     for (name, value) in graph.vertices().take(1).flat_map(|vertex| results.columns(vertex)) {
         add_column(&mut own, if is_ours(&name) { name + "_" } else { name }, value);

@@ -26,6 +26,7 @@ pub struct Story<W: Write> {
     table: Option<Table>,
     notices: String,
     round: u32,
+    has_heard: bool,
     /// Each with its round. An insight comes up to a round late, so they wait to be sorted.
     events: Vec<(u32, Event, String)>,
     gauges: Vec<(&'static str, BigRational)>,
@@ -65,6 +66,7 @@ impl<W: Write> Story<W> {
                 .then(|| Table::new(format, ["round", "event", "text"])),
             notices: String::new(),
             round: 0,
+            has_heard: false,
             events: Vec::new(),
             gauges: Vec::new(),
         }
@@ -176,6 +178,7 @@ impl<W: Write> Observer for Story<W> {
         let (graph, slots) = (setup.graph, setup.graph.slots(self.vertex));
         self.exchange(graph, Event::Sends, slots.clone().filter_map(|slot| traffic.on_slot(slot)));
         let heard = graph.reverses()[slots].iter().map(|&back| traffic.on_slot(back as usize));
+        self.has_heard |= heard.clone().any(|message| message.is_some());
         self.exchange(graph, Event::Hears, heard.flatten());
         Ok(())
     }
@@ -199,14 +202,20 @@ impl<W: Write> Observer for Story<W> {
         self.gauges = insight.gauges().to_vec();
     }
 
-    fn end(&mut self, _: &Setup, outcome: &Outcome, results: &dyn Results) -> io::Result<()> {
+    fn end(&mut self, setup: &Setup, outcome: &Outcome, results: &dyn Results) -> io::Result<()> {
         let columns = results.columns(self.vertex);
         let columns = columns.iter().map(|(name, value)| format!("{name} {}", shown(value)));
         let result = clipped(&columns.collect::<Vec<_>>().join(", "), 400).into_owned();
+        let waits = outcome.unstarted > 0 && !setup.settings.starts.contains_key(&self.vertex);
         let ending = match (outcome.ending, results.halted(self.vertex)) {
             (Ending::Finished, Some(0)) => format!("It halted before round 1, with {result}."),
             (Ending::Finished, Some(round)) => {
                 format!("It halted in round {round}, with {result}.")
+            }
+            (Ending::Finished, None)
+                if waits && !self.has_heard && setup.graph.degree(self.vertex) > 0 =>
+            {
+                "It never took a step, since no message reached it.".into()
             }
             (Ending::Finished, None) => format!("It sleeps, with {result}."),
             _ => format!("The run was stopped in round {}, so there is no result.", self.round),

@@ -54,6 +54,10 @@ fn bad_options_name_their_cause() {
         "--svg figure.png",
         "--round 2",
         "--svg - --round 99",
+        "--html - --round 99",
+        "--max-rounds 1e6",
+        "--seed -1",
+        "--json",
         "--weights -",
         "--root a --format csv",
     ];
@@ -67,6 +71,8 @@ fn a_common_mistake_is_answered_with_what_to_type() {
         "verify t.txt '--budget=O(log² n)'",
         "g.txt",
         "g.txt --epsilon 1",
+        "--epsilon 1 run g.txt",
+        "run g.txt --algorithm mine.py",
         "run g.txt --program python3 -u mine.py --show rounds",
         "run --program python3 mine.py g.txt",
         "run --program python3 mine.py",
@@ -84,6 +90,8 @@ fn what_only_looks_like_a_mistake_runs() {
     scratch.write("1..10", scratch.read("w.txt"));
     assert_eq!(scratch.ok("run g.txt --weights 1..10 --epsilon 1"), scratch.ok(WORKED));
     assert!(scratch.run("run g.txt --program ./mine --sho rounds").err.contains("'--show'"));
+    scratch.write("signed.txt", "-7 -8\n");
+    scratch.ok("run signed.txt --explain -7 --start -8 --cut -7");
     assert!(scratch.run("verfy g.txt").err.contains("'verify'"));
 }
 
@@ -96,7 +104,7 @@ fn only_a_start_that_nothing_can_bring_forward_is_refused() {
         let ran = scratch.run(&format!("run two.txt --start {starts}"));
         assert!(ran.status == 2 && ran.err.contains("--start 1@4000000000: "), "{}", ran.err);
     }
-    for starts in ["1@4000000000 --start 2", "5@4000000000", "1@20000"] {
+    for starts in ["1@4000000000 --start 2", "5@4000000000", "1@200"] {
         scratch.ok(&format!("run two.txt --start {starts}"));
     }
     let late = scratch.run("run two.txt --start 1@50 --max-rounds 20");
@@ -146,4 +154,7 @@ fn a_warning_goes_to_standard_error_alone() {
     let ran = scratch.pipe("a b\nb c\nc d\nd d\n", "run - --format json");
     assert_eq!((ran.status, ran.out), (0, scratch.ok("run g.txt --format json")));
     assert!(ran.err.starts_with("warning: dropped 1 self-loop"));
+    let ran = scratch.run("run g.txt --transcript - --show rounds");
+    assert_eq!((ran.status, ran.out), (0, scratch.ok("run g.txt --transcript -")));
+    assert!(ran.err.starts_with("warning: --show is ignored"));
 }

@@ -102,10 +102,24 @@ fn edge_weights_are_shown_and_implied() {
 }
 
 #[test]
+fn bfs_says_nothing_of_a_cover() {
+    let scratch = Scratch::new();
+    scratch.write("loop.txt", "a b\nb b\n");
+    let ran = scratch.run("run loop.txt --algorithm bfs");
+    assert!(
+        ran.err.contains("self-loop") && !(ran.out + &ran.err).contains("cover"),
+        "{}",
+        ran.err
+    );
+}
+
+#[test]
 fn vertices_that_never_ran_are_named() {
     let ran = with_echo().run("run g.txt --program 'sh echo.sh' --start a@2 --format json");
     assert!(ran.status == 0 && ran.out.contains("\"unstarted\": 3"), "{}", ran.out);
     assert!(ran.err.starts_with("warning: 3 vertices never took a step"), "{}", ran.err);
+    let story = with_echo().run("run g.txt --program 'sh echo.sh' --start a@2 --explain c").out;
+    assert!(story.contains("It never took a step"), "{story}");
 }
 
 #[test]

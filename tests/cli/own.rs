@@ -23,12 +23,11 @@ fn heaviest(scratch: &Scratch, arguments: &str) -> Ran {
 #[test]
 fn it_is_the_default_among_the_built_in_names() {
     let scratch = Scratch::new();
-    let ran = heaviest(&scratch, "run g.txt --weights w.txt --show vertices --format csv");
-    assert!(
-        ran.status == 0 && ran.out.lines().skip(1).all(|row| row.ends_with(",6")),
-        "{}",
-        ran.out
-    );
+    for start in ["", " --start d@3"] {
+        let run = format!("run g.txt --weights w.txt --show vertices --format csv{start}");
+        let ran = heaviest(&scratch, &run);
+        assert_eq!((ran.status, ran.out.matches(",6\n").count()), (0, 4), "{}", ran.out);
+    }
     assert_eq!(
         heaviest(&scratch, "run g.txt --algorithm bfs").out,
         scratch.ok("run g.txt --algorithm bfs")

@@ -21,7 +21,7 @@ impl Program for Boaster {
     type Node = Self;
 
     fn about(&self) -> About {
-        About::new("boaster").with_proven_max_bits(Some(3))
+        About::new("boaster").with_proven_max_bits(Some(3)).with_parameter("ending", "happy")
     }
 
     fn node(&self, _: Anonymous) -> Self {
@@ -64,10 +64,15 @@ fn the_library_names_no_option() {
 
 #[test]
 fn a_programs_column_does_not_take_over_one_of_ours() {
-    let (graph, mut csv) = (Graph::from_edges([("a", "b")]).unwrap(), Vec::new());
-    let mut report = Report::new(&mut csv, Some(View::Vertices), Format::Csv);
-    Boaster.run(&graph, &Settings::default(), &mut [&mut report]).unwrap();
-    drop(report);
-    let csv = String::from_utf8(csv).unwrap();
+    let csv = |view| {
+        let (graph, mut csv) = (Graph::from_edges([("a", "b")]).unwrap(), Vec::new());
+        let mut report = Report::new(&mut csv, Some(view), Format::Csv);
+        Boaster.run(&graph, &Settings::default(), &mut [&mut report]).unwrap();
+        drop(report);
+        String::from_utf8(csv).unwrap()
+    };
+    let summary = csv(View::Summary);
+    assert!(summary.contains(",ending_,") && summary.ends_with(",wrong-output,0\n"), "{summary}");
+    let csv = csv(View::Vertices);
     assert!(csv.starts_with("vertex,weight,degree,weight_,halted_,halted,id\na,1,1,"), "{csv}");
 }

@@ -14,7 +14,7 @@ pub(crate) struct AlgorithmOptions {
     #[arg(help_heading = "Algorithm")]
     pub(crate) algorithm: Algorithm,
 
-    /// The ε of the (2+ε)-approximation, read exactly: 1/2 (the default), 0.1, 1e-2
+    /// The ε of the (2+ε)-approximation, read exactly, as in 1/3, 0.1 or 1e-2 [default: 1/2]
     #[arg(long, value_name = "X", allow_hyphen_values = true, help_heading = "Algorithm")]
     pub(crate) epsilon: Option<Epsilon>,
 }

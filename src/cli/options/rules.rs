@@ -11,11 +11,11 @@ pub(crate) struct RuleOptions {
     #[arg(long, value_name = "B", default_value_t, help_heading = "Network")]
     pub(super) budget: Budget,
 
-    /// Stop a run that has not ended after so many rounds (by default, 1000000; in a search, 10000)
+    /// Stop a run that has not ended after so many rounds [default: 1000000; in a search, 10000]
     #[arg(long, value_name = "N", help_heading = "Network")]
     pub(crate) max_rounds: Option<u32>,
 
-    /// How many threads to use, which never changes a result (by default, all cores)
+    /// How many threads to use, which never changes a result [default: all cores]
     #[arg(long, value_name = "N", value_parser = threads, help_heading = "Network")]
     threads: Option<NonZeroUsize>,
 }

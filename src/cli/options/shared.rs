@@ -15,11 +15,11 @@ use crate::cli::{algorithms, terminal};
 
 #[derive(clap::Args)]
 pub(crate) struct RunOptions {
-    /// How numbers are written (by default, gamma)
+    /// How numbers are written [default: gamma]
     #[arg(long, help_heading = "Algorithm", value_parser = one_of::<Codec>(["gamma", "delta", "fixed"]))]
     codec: Option<Codec>,
 
-    /// The root of bfs and of --knows root (by default, each component's first vertex)
+    /// The root of bfs and of --knows root [default: each component's first vertex]
     #[arg(long, value_name = "LABEL", help_heading = "Algorithm")]
     root: Option<String>,
 
