@@ -296,7 +296,7 @@ fn lemma_3_3_holds_at_large_degrees_too() {
 }
 
 #[test]
-fn section_4_mends_what_section_3_breaks_on_the_half_graph() {
+fn section_4_fixes_what_section_3_breaks_on_the_half_graph() {
     for (n, section_3, section_4) in [(16, 40, 7), (64, 192, 11)] {
         let graph = Generator::new(Family::Half, n).graph().unwrap();
         let (epsilon, settings) =

@@ -1,12 +1,16 @@
 //! Every speed and memory target, as a ratio taken in one run. `cargo bench -- NAME` takes one
-//! group of them. The floor is `../shared/floor.rs`, or the file that `CONGEST_FLOOR` names.
+//! group of them. The floor is `floor.rs`, built as a program of its own.
 
+// Only for the linters.
+#[cfg(clippy)]
+#[allow(dead_code)]
+mod floor;
 mod measure;
 #[path = "../reference/mod.rs"]
 mod reference;
 
 use std::fs::File;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Command, ExitCode};
 
 use congest::{BigRational, Family, Generator, Graph};
@@ -82,9 +86,7 @@ impl Bench {
     }
 
     fn floor(&mut self) {
-        let beside = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/floor.rs");
-        let source = std::env::var_os("CONGEST_FLOOR").map_or(beside, PathBuf::from);
-        assert!(source.exists(), "the floor's source is missing: {}", source.display());
+        let source = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/bench/floor.rs");
         let floor = self.path("floor");
         wall(
             Command::new("rustc")
@@ -102,7 +104,8 @@ impl Bench {
         });
         let ([ours, floor], messages) = small;
         let detail = format!("{ours:.3} s / {floor:.3} s, {messages} messages");
-        self.scores.add("whole run of 1,000,000 edges / floor", ours / floor, AtMost(6.0), &detail);
+        // The aim is 3. The rest is for noise.
+        self.scores.add("whole run of 1,000,000 edges / floor", ours / floor, AtMost(3.5), &detail);
         let (growth, floors) = (large.0[0] / ours, large.0[1] / floor);
         let (what, detail) =
             ("growth to ten times the edges / floor's", format!("{growth:.1} / {floors:.1}"));

@@ -10,4 +10,5 @@ mod scripted;
 mod snapshots;
 mod transcripts;
 mod vectors;
+mod verdicts;
 mod wire;
