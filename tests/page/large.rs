@@ -123,3 +123,26 @@ fn a_replay_that_goes_differently_is_refused() {
     assert!(replay.unwrap_err().to_string().contains("went differently the second time"));
     assert!(html.is_empty());
 }
+
+#[test]
+fn a_long_run_keeps_the_round_that_it_opens_at() {
+    let script = Script { rounds: 7000, speak: |_, _, outbox| send(outbox, 1) };
+    let page = Written::on(Page::new().opening_at(6900), &path(2), &script, &Settings::default());
+    assert_eq!((rounds(&page), &page.data["opening"]), ([2000, 7000], &json!({ "round": 6900 })));
+}
+
+#[test]
+fn a_run_that_breaks_off_shows_the_rounds_before_and_the_vertex_that_failed() {
+    // A port takes one message a round.
+    let speak = |id, round, outbox: &mut Outbox| {
+        (0..if (id, round) == (1, 3) { 2 } else { 1 }).for_each(|_| send(outbox, 1));
+    };
+    let (page, script) = (Page::new().opening_at_failure(), Script { rounds: 9, speak });
+    let page = Written::on(page, &path(3), &script, &Settings::default());
+    assert!(
+        page.data["notes"]["error"].as_str().unwrap().starts_with("vertex 1 failed in round 3")
+    );
+    let faulty = Vec::from_iter(page.recorded("vertices").iter().map(|vertex| &vertex["faulty"]));
+    assert_eq!(faulty, [false, true, false]);
+    assert_eq!((rounds(&page), &page.data["opening"]), ([0, 2], &json!("failure")));
+}

@@ -22,8 +22,14 @@ struct Written {
 
 impl Written {
     fn of(graph: &Graph, program: &dyn Runnable, settings: &Settings) -> Self {
-        let (mut page, mut html, mut was_replayed) = (Page::new(), Vec::new(), false);
-        program.run(graph, settings, &mut [&mut page]).unwrap();
+        Self::on(Page::new(), graph, program, settings)
+    }
+
+    fn on(mut page: Page, graph: &Graph, program: &dyn Runnable, settings: &Settings) -> Self {
+        let (mut html, mut was_replayed) = (Vec::new(), false);
+        if let Err(error) = program.run(graph, settings, &mut [&mut page]) {
+            page = page.with_error(&error);
+        }
         page.write(&mut html, |again| {
             was_replayed = true;
             program.run(graph, settings, &mut [again]).map(drop)

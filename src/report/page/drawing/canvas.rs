@@ -81,10 +81,7 @@ impl Canvas {
     /// Text that runs in the direction of `axis`, or against it if it would be upside down.
     pub(super) fn text_along(&mut self, centre: Point, axis: Point, text: Text) {
         let Text { words, size, color, is_bold } = text;
-        let turn = match libm::atan(axis.y / axis.x).to_degrees() {
-            degrees if degrees.abs() < 0.05 => String::new(),
-            degrees => format!(" transform=\"rotate({degrees:.1} {})\"", pair(centre)),
-        };
+        let turn = turn(centre, axis);
         let weight = if is_bold { " font-weight=\"bold\"" } else { "" };
         let (x, y, words) = (centre.x, centre.y + 0.35 * size, encode_text(words));
         self.elements += &format!(
@@ -112,6 +109,14 @@ pub(super) fn fill(color: &str) -> String {
 
 pub(super) fn stroke(color: &str, width: f64) -> String {
     format!("stroke=\"{color}\" stroke-width=\"{width:.1}\"")
+}
+
+/// Turns an element to lie along `axis`, but never upside down.
+pub(super) fn turn(centre: Point, axis: Point) -> String {
+    match libm::atan(axis.y / axis.x).to_degrees() {
+        degrees if degrees.abs() < 0.05 => String::new(),
+        degrees => format!(" transform=\"rotate({degrees:.1} {})\"", pair(centre)),
+    }
 }
 
 fn pair(Point { x, y }: Point) -> String {

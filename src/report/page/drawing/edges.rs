@@ -3,14 +3,14 @@
 use std::cmp::Reverse;
 
 use super::super::layout::Point;
-use super::canvas::{BAD, Canvas, EDGE_CAPTION, INK, PAPER, QUIET, Text, fill, stroke};
+use super::canvas::{BAD, Canvas, EDGE_CAPTION, INK, PAPER, QUIET, Text, fill, stroke, turn};
 use super::scene::{Arrow, OVER, Scene};
 use super::space::{Area, Space};
 
 /// Each grade's colour, the colour of text on it, and its width.
 pub(super) const GRADES: [(&str, &str, f64); OVER + 1] = [
     ("#5fbfa9", INK, 2.2),
-    ("#42aec6", INK, 2.9),
+    ("#35a3c4", INK, 2.9),
     ("#2573b5", PAPER, 3.6),
     ("#34449b", PAPER, 4.4),
     ("#2a1659", PAPER, 5.4),
@@ -111,19 +111,23 @@ pub(super) fn label(scene: &Scene, space: &mut Space, canvas: &mut Canvas) {
         let [from, to, _] = scene.network.links[edge];
         let (start, along) = (space.spots[from], space.spots[to] - space.spots[from]);
         let text = Text::bold(words, 12.0, EDGE_CAPTION);
-        let size = Point::new(text.width() + 7.0, 16.0);
+        let size = Point::new(text.width() + 7.0, 15.0);
+        // A long text lies along its edge, which leaves both sides to the messages' words.
+        let is_along = words.len() > 2 && !scene.arrows.is_empty();
+        let axis = if is_along { along.unit() } else { Point::new(1.0, 0.0) };
         let shares = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74];
-        let areas = shares.map(|share| Area::upright(start + along * share, size));
+        let areas = shares.map(|share| Area { centre: start + along * share, size, axis });
         if let Some(area) = space.claim(areas, Some([from, to]), true) {
-            canvas.plate(area.centre, size, &format!("{} {}", fill(PAPER), stroke(PAID, 1.0)));
-            canvas.text(area.centre, text);
+            let style = format!("{} {}{}", fill(PAPER), stroke(PAID, 1.0), turn(area.centre, axis));
+            canvas.plate(area.centre, size, &style);
+            canvas.text_along(area.centre, axis, text);
         }
     }
 }
 
 /// In a crowd, a round's figure is about its messages.
 pub(super) fn labels_edges(scene: &Scene) -> bool {
-    let is_crowded = scene.arrows.len() > MOST_WORDED;
+    let is_crowded = scene.arrows.len() > FEW_MESSAGES && scene.network.links.len() > MOST_WORDED;
     (1..=MOST_LABELED).contains(&scene.edge_texts.len()) && !is_crowded
 }
 
@@ -157,13 +161,13 @@ fn put_words(
 ) -> bool {
     let (sign, color) = if grade == OVER { ("!", BAD) } else { ("", INK) };
     let bits = format!("{} bit{}{sign}", arrow.length, if arrow.length == 1 { "" } else { "s" });
-    let wordings = [&arrow.text, &arrow.kind].into_iter().filter(|words| !words.is_empty());
+    let wordings = arrow.wordings.iter().filter(|words| !words.is_empty());
     for words in wordings.map(|words| format!("{words} · {bits}")).chain([bits.clone()]) {
         let text = Text { is_bold: grade == OVER, ..Text::plain(&words, 12.0, color) };
         let (size, slack) = (Point::new(text.width(), 12.0), lane.length - text.width());
         // Farther out, the words pass the text on the edge.
         let places =
-            [10.0, 15.0].map(|aside| [0.5, 0.25, 0.75, 0.0, 1.0].map(|share| (share, aside)));
+            [11.0, 16.0].map(|aside| [0.5, 0.25, 0.75, 0.0, 1.0].map(|share| (share, aside)));
         let areas = places.into_iter().flatten().filter(|_| slack >= 0.0).map(|(share, aside)| {
             Area { centre: lane.at(size.x / 2.0 + share * slack, aside), size, axis: lane.way }
         });

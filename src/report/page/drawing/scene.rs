@@ -40,9 +40,8 @@ pub(super) struct Scene {
 pub(super) struct Arrow {
     pub(super) link: usize,
     pub(super) length: u64,
-    pub(super) kind: String,
-    /// Its kind and values, as in `short t=5`.
-    pub(super) text: String,
+    /// What it says, the fullest first: `short t=5`, `short 5` and `short`.
+    pub(super) wordings: [String; 3],
 }
 
 /// A vertex at the moment that is drawn.
@@ -59,8 +58,14 @@ pub(super) struct Look {
 
 impl Arrow {
     pub(super) fn new(message: &Message) -> Self {
-        let (kind, text) = (clip(message.kind(), NAME), clip(message.decoded().trim(), NAME));
-        Self { link: message.slot, length: message.length(), kind, text }
+        let (kind, full) = (message.kind(), message.decoded());
+        let values = message.fields().into_iter().filter_map(|field| field.value);
+        let brief = values.fold(kind.to_owned(), |words, value| format!("{words} {value}"));
+        // The long name of a lone value would fit beside some arrows and not beside others.
+        let is_padded = full.matches('=').count() == 1 && full.len() > brief.len() + 3;
+        let wordings = [if is_padded { &brief } else { &full }, &brief, kind];
+        let wordings = wordings.map(|words| clip(words.trim(), NAME));
+        Self { link: message.slot, length: message.length(), wordings }
     }
 }
 
@@ -169,11 +174,14 @@ impl Scene {
         let mut names = vertices.iter().flat_map(|vertex| vertex.columns.first());
         let output_name = names.next().map(|column| column.0.replace('_', " ")).unwrap_or_default();
         let is_weighted = vertices.iter().any(|vertex| vertex.weight != "1");
+        let outputs = column(with_outputs && !is_shaped, &output);
+        // The beginnings of long outputs would only be clutter.
+        let fit = outputs.iter().flatten().all(|text| text.len() <= CAPTION);
         let columns = [
+            (&*output_name, if fit { outputs } else { Vec::new() }),
             ("weight", column(is_weighted, &|_, vertex| Some(vertex.weight.clone()))),
             ("id", column(*has_own_ids, &|_, vertex| vertex.id.map(|id| id.to_string()))),
             ("input", column(true, &|_, vertex| vertex.input.clone())),
-            (&output_name, column(with_outputs && !is_shaped, &output)),
         ];
         columns.into_iter().for_each(|(name, texts)| self.caption(name, texts));
     }

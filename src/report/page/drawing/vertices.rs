@@ -107,7 +107,14 @@ pub(super) fn label(scene: &Scene, space: &mut Space, canvas: &mut Canvas) {
 fn around(spot: Point, radius: f64, size: Point) -> [Area; 8] {
     let ways = [(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1)];
     ways.map(|(across, down)| {
-        let clear = radius + if across != 0 && down != 0 { 0.5 } else { 4.0 };
+        let clear = radius
+            + if across == 0 {
+                4.0
+            } else if down == 0 {
+                7.0
+            } else {
+                0.5
+            };
         let [x, y] = [(across, size.x), (down, size.y)]
             .map(|(way, side)| f64::from(way) * (clear + side / 2.0));
         Area::upright(spot + Point::new(x, y), size)

@@ -1,6 +1,8 @@
 //! Draws the two sides of a cut next to each other, so that one upright line separates them.
 
-use super::{Component, Point, edges, stress};
+use super::component::{Component, edges};
+use super::point::Point;
+use super::stress;
 
 /// The width of the empty strip between the sides.
 const STRIP: f64 = 1.0;

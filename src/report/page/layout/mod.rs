@@ -3,20 +3,18 @@
 //! The result is the same on every machine: it uses seeded draws, the float operations that
 //! IEEE 754 fixes, and `libm` for the rest. An edge is about 1 long.
 
+mod component;
 mod cut;
 mod point;
 mod shapes;
 mod stress;
 
+use component::distances;
+use point::ASPECT;
 pub(super) use point::Point;
 
-/// The width of a drawing over its height, where there is a choice.
-const ASPECT: f64 = 1.8;
 /// The page gets whole numbers, so many to an edge.
 pub(super) const RESOLUTION: f64 = 200.0;
-
-/// A connected graph, as each vertex's neighbours.
-type Component = [Vec<usize>];
 
 /// A point for each vertex, given whether it is on the named side of a cut. That side is drawn
 /// on the left of the other. `links` has both directions of each edge.
@@ -43,7 +41,10 @@ pub(super) fn place(sides: &[bool], links: impl Iterator<Item = (usize, usize)>)
         let sides: Vec<bool> = members.iter().map(|&member| sides[member]).collect();
         let points = match cut::has_two(&sides) {
             true => cut::draw(&component, &sides),
-            false => shapes::draw(&component).unwrap_or_else(|| stress::draw(&component, &sides)),
+            false => shapes::draw(&component).unwrap_or_else(|| {
+                let points = stress::draw(&component, &sides);
+                shapes::lattice(&component, &points).unwrap_or(points)
+            }),
         };
         drawings.push((members, points));
     }
@@ -88,26 +89,4 @@ fn shelve(sizes: &[Point], width: f64) -> (f64, Vec<Point>) {
         extent = Point::new(extent.x.max(next.x), extent.y.max(next.y + size.y));
     }
     (extent.x.max(extent.y * ASPECT), corners)
-}
-
-/// The number of edges from `source` to each vertex that it reaches.
-fn distances(neighbors: &[Vec<usize>], source: usize) -> Vec<Option<usize>> {
-    let mut distances = vec![None; neighbors.len()];
-    distances[source] = Some(0);
-    let mut queue = std::collections::VecDeque::from([(source, 0)]);
-    while let Some((vertex, distance)) = queue.pop_front() {
-        for &neighbor in &neighbors[vertex] {
-            if distances[neighbor].is_none() {
-                distances[neighbor] = Some(distance + 1);
-                queue.push_back((neighbor, distance + 1));
-            }
-        }
-    }
-    distances
-}
-
-/// Each edge once.
-fn edges(component: &Component) -> Vec<(usize, usize)> {
-    let from = |u: usize| component[u].iter().filter(move |&&v| u < v).map(move |&v| (u, v));
-    (0..component.len()).flat_map(from).collect()
 }

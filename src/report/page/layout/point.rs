@@ -2,6 +2,9 @@
 
 use std::ops::{Add, Mul, Sub};
 
+/// The width of a drawing over its height, where there is a choice.
+pub(super) const ASPECT: f64 = 1.8;
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Point {
     pub(crate) x: f64,

@@ -1,8 +1,10 @@
 //! Graphs that have a better drawing than their distances give.
 
+use std::collections::BTreeSet;
 use std::f64::consts::{PI, TAU};
 
-use super::{ASPECT, Component, Point, distances, edges};
+use super::component::{Component, distances, edges};
+use super::point::{ASPECT, Point};
 
 /// A longer path is folded.
 const STRAIGHT_PATH: usize = 6;
@@ -35,7 +37,11 @@ fn two_rows(component: &Component) -> Option<Vec<Point>> {
     let sides: Vec<usize> = distances(component, 0).iter().flatten().map(|d| d % 2).collect();
     let lower: usize = sides.iter().sum();
     let sizes = [count - lower, lower];
-    let is_dense = 2 * edges.len() > sizes[0] * sizes[1] && edges.len() >= count + 2;
+    // A small grid has as many edges as a small half graph, but not a hub on each side.
+    let has_hub =
+        |side| (0..count).any(|v| sides[v] == side && component[v].len() == sizes[1 - side]);
+    let least = if has_hub(0) && has_hub(1) { count + 2 } else { 2 * count };
+    let is_dense = 2 * edges.len() > sizes[0] * sizes[1] && edges.len() >= least;
     if !is_dense || count > MOST_IN_LINE || edges.iter().any(|&(u, v)| sides[u] == sides[v]) {
         return None;
     }
@@ -55,4 +61,26 @@ fn ring(component: &Component) -> Option<Vec<Point>> {
     let radius = 0.5 / libm::sin(PI / count as f64);
     let point = |v: usize| Point::at_angle(TAU * (v as f64 + 0.5) / count as f64 + PI) * radius;
     (is_dense && (5..=MOST_IN_LINE).contains(&count)).then(|| (0..count).map(point).collect())
+}
+
+/// A drawing whose edges are all nearly level or upright becomes an exact grid, if they fit one.
+pub(super) fn lattice(component: &Component, points: &[Point]) -> Option<Vec<Point>> {
+    let (mut cells, mut stack) = (vec![None; points.len()], vec![(0, [0, 0])]);
+    cells[0] = Some([0, 0]);
+    while let Some((vertex, [x, y])) = stack.pop() {
+        for &neighbor in &component[vertex] {
+            let way = (points[neighbor] - points[vertex]).unit();
+            let [across, down] = [way.x, way.y].map(|share| share.round() as i32);
+            let cell = [x + across, y + down];
+            match cells[neighbor].replace(cell) {
+                _ if across != 0 && down != 0 => return None,
+                Some(other) if other != cell => return None,
+                Some(_) => {}
+                None => stack.push((neighbor, cell)),
+            }
+        }
+    }
+    let point = |&[x, y]: &[i32; 2]| Point::new(x.into(), y.into());
+    let are_distinct = BTreeSet::from_iter(&cells).len() == cells.len();
+    are_distinct.then(|| cells.iter().flatten().map(point).collect())
 }

@@ -3,7 +3,8 @@
 //! Pairs of vertices are moved towards their distance one at a time, in random order and by
 //! ever smaller steps: stochastic gradient descent on the stress.
 
-use super::{ASPECT, Component, Point, distances, edges};
+use super::component::{Component, distances, edges};
+use super::point::{ASPECT, Point};
 use crate::graph::random::Random;
 
 const SWEEPS: usize = 30;

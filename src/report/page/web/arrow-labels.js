@@ -53,7 +53,9 @@ function wordsLabel(arrows, lettering, link, { text, kind, length, grade }) {
   const bits = counted(length, "bit") + (grade === OVER ? "!" : "");
   const angle = Math.atan(lane.dy / (lane.dx || 1e-9));
   const aside = size / 2 + 3 + arrows.width(link, grade) / 2;
-  const wordings = [text, kind].filter((words) => words && words.length < 60);
+  const wordings = [text, text.replace(/ [^ =]+=/g, " "), kind].filter(
+    (words) => words && words.length < 60,
+  );
   for (const words of [...wordings.map((words) => `${words} · `), ""]) {
     const width = textWidth(words, size, 400) + textWidth(bits, size);
     const slack = lane.length - 8 - width;

@@ -40,7 +40,7 @@ export class Camera {
     const [xs, ys] = [this.#layout.map(({ x }) => x), this.#layout.map(({ y }) => y)];
     const [left, top] = [Math.min(...xs), Math.min(...ys)];
     const [across, down] = [Math.max(...xs) - left, Math.max(...ys) - top];
-    const margin = Math.min(xs.length > 60 ? 20 : 46, width / 12);
+    const margin = Math.min(xs.length > 60 ? 20 : 46, width / 12, height / 9);
     const scaleX = Math.min(1.6, Math.max(1, width - 2.8 * margin) / across);
     const scaleY = Math.min(1.6, Math.max(1, height - 2 * margin) / down);
     const spots = this.#layout.map(({ x, y }) => ({

@@ -3,7 +3,7 @@
 /** @import { Chart } from "./data.js" */
 /** @import { Run } from "./run.js" */
 /** @import { State } from "./state.js" */
-import { byId, clamp, fill, svg } from "./dom.js";
+import { byId, clamp, classes, fill, svg } from "./dom.js";
 import { OVER } from "./run.js";
 import { counted, grouped } from "./words.js";
 
@@ -152,9 +152,21 @@ function chartBars({ first, last, span, heights, limits, describe }, step, xOf, 
     const [[style, text], y] = [describe(value), yOf(0) - height];
     bars.push(svg("rect", { class: `column ${style}`, x: middle - width / 2, y, width, height }));
     if (room < 7 * digits + 6) continue;
-    // A number that a line would run through stands above that line.
-    const foot = lines.reduce((foot, line) => (line < foot && line > foot - 17 ? line : foot), y);
-    values.push(svg("text", { class: "value", x: middle, y: foot - 4 }, [text]));
+    // A number stands in its bar if it fits, or else above it, and clear of every line.
+    const isInside =
+      height >= 14 &&
+      width >= 7 * text.length + 2 &&
+      !lines.some((line) => line > y + 1 && line < y + 14);
+    const foot = isInside
+      ? y + 14
+      : lines.reduce((foot, line) => (line <= foot && line > foot - 14 ? line : foot), y);
+    values.push(
+      svg(
+        "text",
+        { class: classes("value", style, isInside && "inside"), x: middle, y: foot - 3 },
+        [text],
+      ),
+    );
   }
   return { bars, values };
 }

@@ -95,7 +95,8 @@ export function paneTitles({ data, runs }, state) {
     state.watch(() => {
       const isOver = state.round > heading.rounds;
       const ended = `${endings[heading.ending ?? "finished"]} in round ${grouped(heading.rounds)}`;
-      note.textContent = `${heading.program} · ${isOver ? ended : totals(heading)}`;
+      note.textContent = isOver ? ended : `${heading.program} · ${totals(heading)}`;
+      note.classList.toggle("totals", !isOver);
     });
     return html("h2", { title: data.names[side] }, [
       html("b", { class: "side" }, ["AB"[side]]),

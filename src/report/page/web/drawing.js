@@ -6,6 +6,7 @@ import { Camera } from "./camera.js";
 import { byId, clamp, fill, html } from "./dom.js";
 import { listenForZoom } from "./gestures.js";
 import { Pane } from "./pane.js";
+import { spoken } from "./words.js";
 
 /** A presentation magnifies a small graph as if its pane had only this area. */
 const PRESENTED_AREA = 680 * 430;
@@ -19,20 +20,22 @@ export function mountDrawing(runs, state, titles) {
 
   const caption = captionChoice(
     "caption",
-    panes.flatMap((pane) => [...pane.captions.keys()]),
+    panes.map((pane) => pane.captions),
     draw,
   );
   const edgeCaption = captionChoice(
     "edge-caption",
-    panes.flatMap((pane) => [...pane.edgeCaptions.keys()]),
+    panes.map((pane) => pane.edgeCaptions),
     draw,
   );
   // On a larger graph the figures would crowd out the messages.
-  if (runs[0].edges.length > 40) caption.value = "";
+  if (runs[0].vertices.length > 2 * FEW_VERTICES) caption.value = "";
 
   function draw() {
     if (camera.width === 0) return;
     for (const pane of panes) pane.draw(caption.value, edgeCaption.value);
+    byId("caption-key", HTMLElement).textContent =
+      caption.value && `beside vertices: ${spoken(caption.value)}`;
     const isAlarmed = runs.some((run) => run.log(state.round).load[3] > 0);
     byId("stage", HTMLElement).classList.toggle("alarmed", isAlarmed);
   }
@@ -71,12 +74,15 @@ export function mountDrawing(runs, state, titles) {
   });
 }
 
-/** @param {string} id @param {string[]} names @param {() => void} change */
-function captionChoice(id, names, change) {
+/** @param {string} id @param {Map<string, unknown>[]} captions @param {() => void} change */
+function captionChoice(id, captions, change) {
   const select = byId(id, HTMLSelectElement);
-  const options = [...new Set(names)].map((name) => html("option", { value: name }, [name]));
-  fill(select, [...options, html("option", { value: "" }, ["nothing"])]);
-  select.labels[0].hidden = names.length === 0;
+  const names = [...new Set([...captions.flatMap((byName) => [...byName.keys()]), ""])];
+  fill(
+    select,
+    names.map((value) => html("option", { value }, [spoken(value) || "nothing"])),
+  );
+  select.labels[0].hidden = names.length === 1;
   select.addEventListener("change", change);
   return select;
 }

@@ -4,17 +4,22 @@
 /** @import { Camera } from "./camera.js" */
 /** @import { Lettering } from "./lettering.js" */
 /** @import { Run } from "./run.js" */
+/** @import { State } from "./state.js" */
 import { pathPoint } from "./arrows.js";
-import { svg } from "./dom.js";
+import { classes, svg } from "./dom.js";
 import { textWidth } from "./lettering.js";
 import { shortened } from "./words.js";
 
 /** Payments are drawn in so many widths, so that a few paths hold them all. */
 const PAID_WIDTHS = 24;
-/** With more edges on the screen, only those at the selection have text. */
-const MOST_CAPTIONED = 70;
+/** With more edges on the screen, only those at the selection have their weight on them. */
+const MOST_WEIGHED = 70;
 
-/** @typedef {(link: number, round: number) => string | null} EdgeCaption */
+/**
+ * @typedef {object} EdgeCaption
+ * @property {(link: number, round: number) => string | undefined} text
+ * @property {(arrows: Arrows) => boolean} fitsAll If not, only the selection's edges have it.
+ */
 
 /**
  * The figures that can stand on the edges, by name.
@@ -23,10 +28,17 @@ const MOST_CAPTIONED = 70;
 export function edgeCaptionsOf(run) {
   /** @type {Map<string, EdgeCaption>} */
   const captions = new Map();
-  if (run.payments.size > 0)
-    captions.set("paid", (link, round) => run.paid(link, round)?.short ?? null);
+  if (run.payments.size > 0) {
+    captions.set("paid", {
+      text: (link, round) => run.paid(link, round)?.short,
+      fitsAll: (arrows) => arrows.isSparse,
+    });
+  }
   if (run.edgeWeights.size > 0) {
-    captions.set("weight", (link) => run.edgeWeights.get(run.links[link].edge) ?? null);
+    captions.set("weight", {
+      text: (link) => run.edgeWeights.get(run.links[link].edge),
+      fitsAll: (arrows) => arrows.visible.length <= 2 * MOST_WEIGHED,
+    });
   }
   return captions;
 }
@@ -48,15 +60,14 @@ export function edgeShapes(run, round, camera, arrows) {
       chosen += `M${pathPoint(start)}L${pathPoint(middle)}`;
     }
   }
-  const line = (
-    /** @type {string} */ style,
-    /** @type {string} */ d,
-    /** @type {number} */ width,
-  ) => d !== "" && svg("path", { class: style, d, "stroke-width": width });
+  /** @param {string} style @param {string} d @param {number} width */
+  const line = (style, d, width) =>
+    d !== "" && svg("path", { class: style, d, "stroke-width": width });
+  const band = classes("paid", arrows.fades && "faint");
   const widest = Math.min(1.5 * camera.radius, 28 * arrows.weight);
   return [
     line("cut", cutLine(run, camera), 2),
-    ...bands.map((d, step) => line("paid", d, widest * (0.2 + (0.8 * step) / PAID_WIDTHS))),
+    ...bands.map((d, step) => line(band, d, widest * (0.2 + (0.8 * step) / PAID_WIDTHS))),
     line("answer", chosen, Math.min(camera.radius, 3 + 8 * arrows.weight)),
   ];
 }
@@ -73,29 +84,33 @@ function cutLine({ vertices }, { spots, height }) {
 }
 
 /**
- * @param {Run} run @param {number} round @param {Camera} camera @param {Arrows} arrows
+ * @param {Run} run @param {State} state @param {Camera} camera @param {Arrows} arrows
  * @param {Lettering} lettering @param {EdgeCaption | undefined} caption
  */
-export function edgeLabels(run, round, { spots }, arrows, lettering, caption) {
-  const edges = arrows.visible.filter((link) => link === run.links[link].edge);
-  const matters = (/** @type {number} */ link) =>
-    arrows.rank(link) + arrows.rank(run.links[link].reverse) > 0;
-  return (edges.length > MOST_CAPTIONED ? edges.filter(matters) : edges).map((link) => {
-    const text = shortened(caption?.(link, round) ?? "", 12);
+export function edgeLabels(run, { round, choice }, { spots }, arrows, lettering, caption) {
+  const fitsAll = caption?.fitsAll(arrows);
+  return arrows.visible.map((link) => {
+    const { from, to, edge, reverse } = run.links[link];
+    const isChosen =
+      [link, reverse].includes(choice.link ?? -1) || [from, to].includes(choice.vertex ?? -1);
+    const text =
+      link === edge && (fitsAll || isChosen) && shortened(caption?.text(link, round) ?? "", 12);
     if (!text) return null;
-    const [from, to] = [spots[run.links[link].from], spots[run.links[link].to]];
+    const [start, dx, dy] = [spots[from], spots[to].x - spots[from].x, spots[to].y - spots[from].y];
     const size = arrows.isSparse ? 12.5 : 11;
-    const [width, height] = [textWidth(text, size) + 8, size + 3];
+    const [width, height] = [textWidth(text, size) + 8, size + 2];
+    // A long figure lies along its edge, which leaves both sides to the messages' words.
+    const angle = text.length > 2 ? Math.atan(dy / (dx || 1e-9)) : 0;
     const places = [0.5, 0.4, 0.6, 0.3, 0.7].map((share) => ({
-      x: from.x + (to.x - from.x) * share,
-      y: from.y + (to.y - from.y) * share,
+      x: start.x + dx * share,
+      y: start.y + dy * share,
     }));
-    // Where edges cross, nobody could tell whose figure it is.
+    // Where edges cross, it is hard to tell whose figure it is.
     const claim = (/** @type {number | undefined} */ edge) =>
-      places.find((centre) => lettering.claim({ centre, width, height }, edge));
+      places.find((centre) => lettering.claim({ centre, width, height, angle }, edge));
     const centre = claim(link) ?? claim(undefined);
     if (!centre) return null;
-    const transform = `translate(${pathPoint(centre)})`;
+    const transform = `translate(${pathPoint(centre)}) rotate(${(angle * 180) / Math.PI})`;
     return svg("g", { class: "edge-label", "data-link": link, "font-size": size, transform }, [
       svg("rect", { x: -width / 2, y: -height / 2, width, height, rx: 5 }),
       svg("text", { y: 0.5 }, [text]),

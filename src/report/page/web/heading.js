@@ -57,22 +57,18 @@ function verdict({ heading: { budget, maxBits, violations, arithmetic, messages 
     budget === null || violations > 0
       ? counted(maxBits, "bit")
       : `${grouped(maxBits)} of ${counted(budget, "bit")}`;
-  return html(
-    "div",
-    { id: "verdict", class: `${style} ${violations > 0 ? "until-event" : "spoiler"}` },
-    [
-      html("span", { class: "sign", "aria-hidden": "true" }, [sign]),
-      html("div", {}, [
-        html("p", {}, [
-          html("b", {}, [words]),
-          messages > 0 ? `: longest message ${longest}` : ": nothing was sent",
-        ]),
-        html("p", { class: "quiet" }, [
-          budget === null
-            ? "Colours are shares of the longest message"
-            : `The budget is ${arithmetic} bits`,
-        ]),
+  return html("div", { id: "verdict", class: `${style} spoiler` }, [
+    html("span", { class: "sign", "aria-hidden": "true" }, [sign]),
+    html("div", {}, [
+      html("p", {}, [
+        html("b", {}, [words]),
+        messages > 0 ? `: longest message ${longest}` : ": nothing was sent",
       ]),
-    ],
-  );
+      html("p", { class: "quiet" }, [
+        budget === null
+          ? "Colours are shares of the longest message"
+          : `The budget is ${arithmetic} bits`,
+      ]),
+    ]),
+  ]);
 }

@@ -36,8 +36,16 @@ export class Lettering {
     this.#camera = camera;
     this.#columns = Math.ceil(camera.width / GRAIN) + 1;
     this.#taken = new Uint8Array(this.#columns * (Math.ceil(camera.height / GRAIN) + 1));
-    const side = 1.9 * camera.radius;
-    for (const centre of camera.spots) this.#take({ centre, width: side, height: side });
+    for (const centre of camera.spots) this.addVertex(centre, camera.radius);
+  }
+
+  /**
+   * Takes the room of a disc, as two boxes that cross.
+   * @param {Spot} centre @param {number} radius
+   */
+  addVertex(centre, radius) {
+    this.#take({ centre, width: 1.9 * radius, height: 1.4 * radius });
+    this.#take({ centre, width: 1.4 * radius, height: 1.9 * radius });
   }
 
   /**

@@ -47,8 +47,12 @@ export class Pane {
     });
   }
 
-  /** @param {string} caption @param {string} edgeCaption The names of the figures to show. */
-  draw(caption, edgeCaption) {
+  /** @param {string} vertexFigure @param {string} edgeFigure The names of those to show. */
+  draw(vertexFigure, edgeFigure) {
+    const [caption, edgeCaption] = [
+      this.captions.get(vertexFigure),
+      this.edgeCaptions.get(edgeFigure),
+    ];
     const [run, state, camera] = [this.#run, this.#state, this.#camera];
     const [{ round }, { spots }, lettering] = [state, camera, new Lettering(camera)];
     const arrows = (this.arrows = new Arrows(run, state, camera));
@@ -57,21 +61,8 @@ export class Pane {
       if (link === edge) lettering.addEdge(edge, spots[from], spots[to], 10 * arrows.weight);
     }
     // Text gets its room in this order.
-    const { bodies, tags } = vertexShapes(
-      run,
-      state,
-      camera,
-      lettering,
-      this.captions.get(caption),
-    );
-    const figures = edgeLabels(
-      run,
-      round,
-      camera,
-      arrows,
-      lettering,
-      this.edgeCaptions.get(edgeCaption),
-    );
+    const { bodies, tags } = vertexShapes(run, state, camera, lettering, caption);
+    const figures = edgeLabels(run, state, camera, arrows, lettering, edgeCaption);
     const urgent = arrowLabels(arrows, lettering, true);
     const letters = arrowLabels(arrows, lettering, false);
 

@@ -18,7 +18,7 @@ export class State {
   /** @param {Timeline} timeline @param {Moment} opening Where an address without a place leads. */
   constructor(timeline, opening) {
     this.#timeline = timeline;
-    this.#opening = opening;
+    this.#opening = { round: opening.round, choice: { ...opening.choice } };
     this.#readAddress();
     window.addEventListener("hashchange", () => this.#readAddress());
   }
@@ -34,13 +34,18 @@ export class State {
 
   /** @param {number} round */
   go(round) {
-    if (round !== this.round) this.select(this.choice, round);
+    if (round !== this.round) this.select(this.#ownChoice(), round);
   }
 
   /** @param {{ isPresenting?: boolean, isByKind?: boolean }} look */
   restyle(look) {
     Object.assign(this, look);
-    this.select(this.choice);
+    this.select(this.isPresenting ? this.#ownChoice() : this.choice);
+  }
+
+  /** What the page selected by itself does not follow the reader around. */
+  #ownChoice() {
+    return this.choice === this.#opening.choice ? {} : this.choice;
   }
 
   /** @param {Choice} choice @param {number} round */
@@ -62,9 +67,10 @@ export class State {
     const link = links.findIndex((link) => link.from === from && link.to === to);
     const round = Number.parseInt(query.get("round") ?? "", 10);
     this.choice = link >= 0 ? { link } : vertex >= 0 ? { vertex } : {};
-    if (Number.isNaN(round) && link < 0 && vertex < 0) this.choice = this.#opening.choice;
     this.round = clamp(Number.isNaN(round) ? this.#opening.round : round, first, last);
     this.isPresenting = query.has("present");
+    const hasPlace = !Number.isNaN(round) || link >= 0 || vertex >= 0;
+    if (!hasPlace && !this.isPresenting) this.choice = this.#opening.choice;
     this.isByKind = query.get("color") === "kind";
     for (const view of this.#views) view();
   }

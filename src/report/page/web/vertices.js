@@ -16,11 +16,12 @@ const LEAST_TAGGED_GAP = 32;
 /** @typedef {(vertex: number, round: number) => string | null} Caption */
 
 /**
- * The figures that can stand beside the vertices, by name. The most telling is first.
+ * The figures that can stand beside the vertices, by name. The most telling is first, and
+ * those after the empty name say nothing that is not drawn already.
  * @param {Run} run
  */
 export function captionsOf(run) {
-  /** @type {Map<string, Caption>} */
+  /** @type {Map<string, Caption | undefined>} */
   const captions = new Map();
   const [names, changing] = [new Set(/** @type {string[]} */ ([])), new Set()];
   for (const history of run.vertices.map((_, vertex) => run.portraits.of(vertex))) {
@@ -41,13 +42,21 @@ export function captionsOf(run) {
     const isTelling = run.vertices.some((_, v) => (caption(v, Infinity) ?? usual) !== usual);
     if (isTelling && !captions.has(name)) captions.set(name, caption);
   };
-  const offerOutput = () => offer("output", (vertex, round) => run.output(vertex, round));
-  // Lists of ports say less than the edges that are drawn for them.
-  if (run.chosenLinks.size === 0) offerOutput();
+  /** @type {Caption[]} */
+  const [output, id] = [
+    (v, round) => run.output(v, round),
+    (v) => run.vertices[v].id?.toString() ?? null,
+  ];
+  const isMark = run.vertices.every((_, v) =>
+    /^(true|false)$/.test(output(v, Infinity) ?? "false"),
+  );
+  if (run.chosenLinks.size === 0 && !isMark) offer("output", output);
   offer("input", (vertex) => run.vertices[vertex].input);
   offer("weight", (vertex) => run.vertices[vertex].weight, "1");
-  offer("id", (vertex) => run.vertices[vertex].id?.toString() ?? null);
-  offerOutput();
+  if (run.hasOwnIds) offer("id", id);
+  captions.set("", undefined);
+  offer("id", id);
+  offer("output", output);
   return captions;
 }
 
@@ -67,6 +76,8 @@ export function vertexShapes(run, state, camera, lettering, caption) {
   const widest = Math.max(...run.vertices.map(({ label }) => textWidth(label, 1)));
   const innerSize = Math.min(15, radius * 1.05, (radius * 1.65) / widest);
   const isInside = innerSize >= 8;
+  /** @type {Set<number>} */
+  const ringed = new Set();
 
   const bodies = visible.map((vertex) => {
     const [mark, halted] = [run.mark(vertex, round), run.hasHalted(vertex, round)];
@@ -82,8 +93,13 @@ export function vertexShapes(run, state, camera, lettering, caption) {
       "data-vertex": vertex,
       transform: `translate(${pathPoint(spots[vertex])})`,
     };
+    const circles = rings(run, state, vertex, radius);
+    if (circles.length > 0 || vertex === choice.vertex) {
+      ringed.add(vertex);
+      lettering.addVertex(spots[vertex], radius + 6);
+    }
     return svg("g", attributes, [
-      ...rings(run, state, vertex, radius),
+      ...circles,
       vertexSymbol(radius, mark === null ? -1 : run.marks.indexOf(mark), halted, paint),
       isInside && svg("text", { "font-size": innerSize }, [run.name(vertex)]),
     ]);
@@ -104,10 +120,7 @@ export function vertexShapes(run, state, camera, lettering, caption) {
         ["id", showsId ? `id ${id}` : ""],
       ].filter(([, text]) => text);
       const size = radius > 14 || isChosen(vertex) ? 13 : 11;
-      const clear =
-        rings(run, state, vertex, radius).length > 0 || vertex === choice.vertex
-          ? radius + 6
-          : radius;
+      const clear = ringed.has(vertex) ? radius + 6 : radius;
       // Where all the lines find no room, the first ones may.
       for (; lines.length > 0; lines.pop()) {
         const width = Math.max(...lines.map(([, text]) => textWidth(text, size))) + 2;
@@ -171,7 +184,7 @@ function tagPlaces(run, spots, radius, vertex, width, height) {
     .map(({ angle }) => {
       // Which way to go on each axis: -1, 0 or 1.
       const [across, down] = [Math.round(Math.cos(angle)), Math.round(Math.sin(angle))];
-      const clear = across && down ? radius + 4 : radius * 1.15 + 5;
+      const clear = across && down ? radius * 0.72 + 4 : radius * 1.05 + 5;
       return {
         x: spots[vertex].x + across * (clear + width / 2),
         y: spots[vertex].y + down * (clear + height / 2),
