@@ -79,7 +79,7 @@ impl Display<'_> {
     pub(crate) fn show(
         mut self,
         graph: &Graph,
-        run: impl Fn(&mut [&mut dyn Observer]) -> std::result::Result<Outcome, RunError>,
+        run: impl Fn(&mut [&mut dyn Observer]) -> Result<Outcome, RunError>,
     ) -> Result<Outcome> {
         let mut view = WhileRead(self.has_view.then(|| self.view(graph)).transpose()?);
         let mut page = self.html.is_some().then(|| self.page());

@@ -69,11 +69,10 @@ impl<'a> Subject<'a> {
         let cut = self.shared.checks.cut(graph)?;
         let program = Inspection { check: self.judge.clone(), cut }.attached_to(program);
         let root = self.shared.root(graph, self.algorithm())?;
-        Ok(match options::starts(graph, self.starts, u32::MAX) {
-            Ok(starts) if starts.is_empty() && root.is_none() => program,
-            Ok(starts) => Box::new(Placed { program, root, starts }),
-            Err(Failure::Unable(cause)) => return Err(RunError::Refused(cause)),
-            Err(_) => unreachable!("a start is read without a run or an output"),
+        let starts = options::starts(graph, self.starts, u32::MAX)?;
+        Ok(match starts.is_empty() && root.is_none() {
+            true => program,
+            false => Box::new(Placed { program, root, starts }),
         })
     }
 

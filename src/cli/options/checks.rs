@@ -65,7 +65,7 @@ impl CheckOptions {
         Ok(Some(Arc::new(timeout.into_iter().fold(checker, Checker::with_timeout))))
     }
 
-    pub(crate) fn cut(&self, graph: &Graph) -> std::result::Result<Option<Cut>, RunError> {
+    pub(crate) fn cut(&self, graph: &Graph) -> Result<Option<Cut>, RunError> {
         self.cut.as_ref().map(|side| Ok(Cut::new(graph, side.vertices(graph)?))).transpose()
     }
 

@@ -60,10 +60,7 @@ impl<'de> Visitor<'de> for Members {
         f.write_str(r#"an object from labels to inputs, such as {"a": 1}"#)
     }
 
-    fn visit_map<A: MapAccess<'de>>(
-        self,
-        mut map: A,
-    ) -> std::result::Result<Self::Value, A::Error> {
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
         let mut entries = Vec::new();
         while let Some((label, json)) = map.next_entry::<String, &RawValue>()? {
             entries.push((label, Value::from_json(compact_json(json.get()))));

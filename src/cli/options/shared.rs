@@ -126,7 +126,7 @@ impl RunOptions {
         &self,
         graph: &Graph,
         algorithm: Option<Algorithm>,
-    ) -> std::result::Result<Option<usize>, RunError> {
+    ) -> Result<Option<usize>, RunError> {
         let is_implied = algorithm.is_some_and(|it| it.takes("is-root") && !it.is_built_in());
         let label = self.root.as_deref().filter(|_| self.knows_root() || is_implied);
         label.map(|label| vertex(graph, label, "--root")).transpose()
