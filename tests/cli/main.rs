@@ -6,6 +6,7 @@ mod checks;
 mod docs;
 mod errors;
 mod files;
+mod help;
 #[cfg(unix)]
 mod knowledge;
 #[cfg(unix)]

@@ -43,7 +43,9 @@ fn it_is_the_default_among_the_built_in_names() {
 fn its_transcripts_are_replayed() {
     let scratch = Scratch::new();
     heaviest(&scratch, "run g.txt --weights w.txt --transcript t.txt");
-    for command in ["verify t.txt --require-replay", "view t.txt", "diff t.txt t.txt"] {
+    for command in
+        ["verify t.txt --require-replay", "view t.txt", "diff t.txt t.txt", "snapshot t.txt"]
+    {
         let ran = heaviest(&scratch, command);
         assert_eq!((ran.status, &*ran.err), (0, ""), "{command}");
     }
@@ -51,17 +53,22 @@ fn its_transcripts_are_replayed() {
     let last = text.rfind(" 6\n").unwrap();
     scratch.write("forged.txt", format!("{} 7{}", &text[..last], &text[last + 2..]));
     assert_eq!(heaviest(&scratch, "verify forged.txt").status, 1);
+    assert_eq!(heaviest(&scratch, "diff t.txt forged.txt").status, 1);
+    assert_eq!(heaviest(&scratch, "snapshot forged.txt").status, 1);
     // Without the program, the same file can only be called consistent.
     assert_eq!(scratch.run("verify forged.txt").status, 0);
     assert!(scratch.run("view forged.txt").out.contains("not replayed"));
+    assert_eq!(heaviest(&scratch, "snapshot forged.txt --accept").status, 0);
+    assert_eq!(scratch.read("forged.txt"), text);
 }
 
 #[test]
-#[cfg(any())]
 fn it_is_swept_and_searched() {
     let scratch = Scratch::new();
     let sweep = heaviest(&scratch, "sweep path --sizes 4,8 --algorithm heaviest,bfs --format csv");
     assert_eq!((sweep.status, sweep.out.matches(",heaviest,").count()), (0, 2), "{}", sweep.err);
+
+    assert!(heaviest(&scratch, "sweep path --sizes 4").out.contains("heaviest"));
 
     let search = heaviest(&scratch, "search --vertices 3 --weights 1..4 --budget 4 --format json");
     let found: Value = serde_json::from_str(&search.out).expect(&search.err);

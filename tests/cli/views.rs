@@ -125,18 +125,3 @@ fn a_vertex_explains_itself() {
     Scratch::new()
         .snapshot("explain", &options.map(|options| format!("{WORKED} --explain {options}")));
 }
-
-#[test]
-fn every_command_has_examples_and_completions() {
-    let scratch = Scratch::new();
-    let scripts = ["bash", "zsh", "fish"].map(|shell| scratch.ok(&format!("completions {shell}")));
-    for command in ["run", "view", "verify", "diff", "generate", "sweep", "completions"] {
-        let help = scratch.ok(&format!("{command} --help"));
-        assert!(help.split_once("Examples:").unwrap().1.contains(&format!("congest {command} ")));
-        assert!(
-            scripts
-                .iter()
-                .all(|script| script.contains(command) && script.contains("vertex-cover-local"))
-        );
-    }
-}
