@@ -5,17 +5,17 @@ use std::io::{self, Seek, Write};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use crate::graph::counted;
+use crate::graph::{counted, printable};
 use crate::report::{Format, Table, write_diff};
 use crate::transcript::{Diff, Recorder, Transcript, TranscriptError};
-use crate::{Observer, Outcome, Runnable};
+use crate::{Observer, Outcome, Runnable, Setup, Traffic};
 
 use crate::cli::failure::{Failure, Result};
 use crate::cli::files::{OutputFile, is_dash};
 use crate::cli::options::{ExternalOptions, FormatOption, threads};
 use crate::cli::progress::Progress;
 use crate::cli::silence::Silence;
-use crate::cli::terminal::{self, Stdout, shown};
+use crate::cli::terminal::{self, Stdout};
 use crate::cli::{advice, stored};
 
 /// Run stored transcripts again, and show those that have changed
@@ -36,6 +36,10 @@ pub(crate) struct Snapshot {
     /// Rewrite those that have changed; a run that fails never replaces a good one
     #[arg(long)]
     accept: bool,
+
+    /// Give up on a run that has not ended after so many rounds
+    #[arg(long, value_name = "N")]
+    max_rounds: Option<u32>,
 
     /// How many threads to use (by default, all cores)
     #[arg(long, value_name = "N", value_parser = threads)]
@@ -79,10 +83,10 @@ impl Snapshot {
         let mut out = Stdout::new().showing(format);
         let mut table = Table::new(format, ["file", "status"]);
         let mut statuses = Vec::new();
-        for (path, is_named) in files(&self.paths)? {
+        for (path, is_expected) in files(&self.paths)? {
             let name = path.display().to_string();
             let finding = match stored::open(&path) {
-                Err(TranscriptError::Unreadable { is_foreign: true, .. }) if !is_named => {
+                Err(TranscriptError::Unreadable { is_foreign: true, .. }) if !is_expected => {
                     terminal::warn(format!("{name} is skipped: it is no transcript"));
                     continue;
                 }
@@ -123,7 +127,7 @@ impl Snapshot {
             let remedy = stored::missing_program(&old);
             return Err(Failure::unable(format!("{name}: to run it again, {remedy}")));
         };
-        let (new, outcome) = record(&old, program)
+        let (new, outcome) = record(&old, program, self.max_rounds)
             .map_err(|failure| Failure::unable(format!("{name}: {}", message(failure))))?;
         for warning in &outcome.warnings {
             terminal::warn(format!("{name}: {}", advice::warning(warning)));
@@ -168,12 +172,25 @@ impl Snapshot {
 }
 
 /// Runs a program on a transcript's graph and settings, into a temporary file.
-fn record(old: &Transcript, program: &dyn Runnable) -> Result<(File, Outcome)> {
+fn record(old: &Transcript, program: &dyn Runnable, limit: Option<u32>) -> Result<(File, Outcome)> {
     let file = tempfile::tempfile()?;
     let (mut progress, mut silence) = (Progress::new("starting"), Silence::default());
     let mut recorder = Recorder::new(file.try_clone()?);
-    let observers: &mut [&mut dyn Observer] = &mut [&mut progress, &mut silence, &mut recorder];
+    let observers: &mut [&mut dyn Observer] =
+        &mut [&mut RoundLimit(limit), &mut progress, &mut silence, &mut recorder];
     Ok((file, program.run(old.graph(), old.settings(), observers)?))
+}
+
+/// Not a setting of the run, since that would change its transcript.
+struct RoundLimit(Option<u32>);
+
+impl Observer for RoundLimit {
+    fn round(&mut self, _: &Setup, traffic: &Traffic) -> io::Result<()> {
+        match self.0.filter(|&limit| traffic.round().get() > limit) {
+            Some(limit) => Err(io::Error::other(format!("the run goes on after round {limit}"))),
+            None => Ok(()),
+        }
+    }
 }
 
 fn message(failure: Failure) -> String {
@@ -194,7 +211,7 @@ impl Finding {
     }
 
     fn write(&self, out: &mut Stdout, name: &str) -> io::Result<()> {
-        writeln!(out, "{:<10} {}", self.status.name(), shown(name))?;
+        writeln!(out, "{:<10} {}", self.status.name(), printable(name))?;
         if let Some(diff) = &self.diff {
             writeln!(out)?;
             write_diff(&mut *out, diff, Format::Table)?;
@@ -204,7 +221,7 @@ impl Finding {
     }
 }
 
-/// The files under these paths, each with whether it was named itself.
+/// The files under these paths, each with whether it must be a transcript.
 fn files(paths: &[PathBuf]) -> Result<Vec<(PathBuf, bool)>> {
     let mut found = Vec::new();
     for path in paths {
@@ -235,7 +252,8 @@ fn add_folder(folder: &Path, found: &mut Vec<(PathBuf, bool)>) -> Result {
             add_folder(&path, found)?;
         } else if path.is_file() || !path.exists() {
             // A broken link is a snapshot that is lost, so it gets its row.
-            found.push((path, false));
+            let is_expected = path.extension().is_some_and(|it| it == "txt" || it == "gz");
+            found.push((path, is_expected));
         } else {
             terminal::warn(format!("{} is skipped: it is no file", path.display()));
         }

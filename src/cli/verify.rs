@@ -60,10 +60,11 @@ impl Verify {
         if let Some(budget) = self.budget {
             transcript = transcript.with_budget(budget);
         }
-        let verdict = transcript.verify(&mut [&mut progress])?;
+        let mut verdict = transcript.verify(&mut [&mut progress])?;
+        verdict.requires_replay = self.require_replay;
         drop(progress);
         write_verdict(Stdout::new(), &verdict, self.format.format)?;
-        match (verdict.replayed, self.require_replay) {
+        match (verdict.replayed, verdict.requires_replay) {
             (true, _) => {}
             (false, false) => terminal::warn(not_replayed),
             (false, true) => {

@@ -82,7 +82,6 @@ fn admit(check: Check, transcript: &Transcript) -> Result {
         return Ok(());
     };
     let name = transcript.name();
-    Err(Failure::unable(format!(
-        "--check {check} needs a run with `{lack}`, and {name} is not one"
-    )))
+    let cause = format!("--check {check} needs a run with `{lack}`, and {name} is not one");
+    Err(Failure::unable(cause).followed_by(&format!("Run it again with `--check {check}`.")))
 }

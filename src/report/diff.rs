@@ -174,13 +174,15 @@ fn first_difference(first: &FirstDifference, diff: &Diff) -> String {
         (1.., ..) => {
             format!("Look at {from} itself. Its {}.", changes(&first.sender, "").join("; "))
         }
-        (0, 1.., _) => format!("{from} starts alike in both runs, so look at the settings."),
+        (0, 1.., _) => format!("{from} starts the same in both runs, so look at the settings."),
         (0, 0, false) => format!("{from} has the same weight and degree, so look at the graph."),
         (0, 0, true) if diff.ids.count + diff.inputs.count > 0 => {
-            format!("{from} starts alike in both runs, so look at what the others are told.")
+            format!("{from} starts the same in both runs, so look at what the others are told.")
         }
         (0, 0, true) if diff.is_bits_only() => {
-            format!("{from} starts alike in both runs, so look at the programs and their settings.")
+            format!(
+                "{from} starts the same in both runs, so look at the programs and their settings."
+            )
         }
         (0, 0, true) => "Settings and graph are the same, so the program changed, or a file was \
                          edited. Verifying each file tells which one the program writes."

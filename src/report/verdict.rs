@@ -13,7 +13,7 @@ pub fn write_verdict(mut out: impl Write, verdict: &Verdict, format: Format) -> 
     let (outcome, totals) = (&verdict.outcome, verdict.outcome.totals);
     if format != Format::Table {
         let record: [(_, Value); 11] = [
-            ("ok", outcome.is_ok().into()),
+            ("ok", (outcome.is_ok() && (verdict.replayed || !verdict.requires_replay)).into()),
             ("replayed", verdict.replayed.into()),
             ("budget", verdict.budget.into()),
             ("rounds", totals.rounds.into()),

@@ -180,7 +180,7 @@ fn version(start: &[u8], position: &Position) -> Result<u32> {
         _ => TranscriptError::Unreadable {
             name: position.name.clone(),
             cause: format!(
-                "this is no transcript: it starts with `{}`, not `{MAGIC}1`",
+                "this is no transcript: line 1 starts with `{}`, not `{MAGIC}1`",
                 excerpt(first)
             ),
             is_foreign: !first.contains(MAGIC.trim_end()),

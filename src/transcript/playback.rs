@@ -158,10 +158,14 @@ impl Playback<'_> {
             _ if self.totals.rounds == self.setup.settings.max_rounds => Ending::RoundLimit,
             _ => return Err("the run has not reached its round limit".into()),
         };
-        let cause = (word == "wrong-output").then(|| values.next_back()).flatten();
+        let cause = match (word == "wrong-output").then(|| values.next_back()) {
+            None => None,
+            Some(Some((name, cause))) if name == "cause" => Some(cause.to_string()),
+            Some(_) => return Err("a `wrong-output` line must end with its `cause`".into()),
+        };
         let outcome = Outcome {
             violation: self.violation.clone(),
-            wrong_output: cause.map(|(_, cause)| cause.to_string()),
+            wrong_output: cause,
             findings: Findings { facts: values.collect(), lines: Vec::new() },
             ..Outcome::new(ending, self.totals)
         };

@@ -39,6 +39,8 @@ pub struct Verdict {
     pub violation_line: Option<u64>,
     pub(crate) name: String,
     pub(crate) budget: Option<u64>,
+    /// Whether the caller asks for more than consistency.
+    pub(crate) requires_replay: bool,
 }
 
 impl<'a> Transcript<'a> {
@@ -154,6 +156,7 @@ impl<'a> Transcript<'a> {
             violation_line,
             name: position.name,
             budget,
+            requires_replay: false,
         })
     }
 

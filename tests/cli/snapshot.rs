@@ -56,6 +56,14 @@ fn each_is_run_again_with_its_own_graph_and_settings() {
 }
 
 #[test]
+fn a_limit_on_rounds_gives_up_and_changes_no_transcript() {
+    let scratch = with_snapshot();
+    assert_eq!(rows(&scratch, "s --max-rounds 7"), (0, "s/a.txt,same\n".into()));
+    assert_eq!(rows(&scratch, "s --max-rounds 6 --accept"), (1, "s/a.txt,failed\n".into()));
+    assert!(scratch.run("snapshot s --max-rounds 6").err.contains("goes on after round 6"));
+}
+
+#[test]
 fn accepting_rewrites_only_what_changed_and_keeps_it_packed() {
     let scratch = with_snapshot();
     let (good, crlf) = (scratch.read("s/a.txt"), scratch.read("s/a.txt").replace('\n', "\r\n"));
@@ -83,6 +91,7 @@ fn a_snapshot_that_is_lost_fails_and_the_others_still_run() {
     let good = scratch.read("s/a.txt");
     let lost = [
         String::new(),
+        "a pointer to a file that was never fetched\n".into(),
         format!("<<<<<<< HEAD\n{good}"),
         good.replace("transcript 1", "transcript 9"),
         good.replace("transcript 1", "transcript one"),

@@ -124,8 +124,9 @@ fn a_replay_can_be_required_and_a_program_given() {
     let scratch = with_transcripts();
     with_shell_program(&scratch, "1");
     scratch.ok("run g.txt --program 'sh node.sh' --transcript mine.txt");
-    let bare = scratch.run("verify mine.txt --require-replay");
+    let bare = scratch.run("verify mine.txt --require-replay --format csv");
     assert!(bare.status == 1 && bare.err.contains("`--program COMMAND`"));
+    assert!(bare.out.starts_with("ok,replayed,") && bare.out.contains("\nfalse,false,"));
     scratch.ok("verify a.txt --require-replay");
     scratch.ok("verify mine.txt --require-replay --program 'sh node.sh'");
     assert!(!scratch.ok("view mine.txt --program 'sh node.sh'").contains("replayed"));
@@ -173,7 +174,7 @@ fn a_file_that_cannot_be_read_is_status_2() {
 fn view_leaves_an_endless_input_at_its_first_false_line() {
     use std::io::Write;
     let scratch = Scratch::new();
-    for (start, cause) in [("", "it starts with `y`"), ("congest transcript 1\n", "line 2")] {
+    for (start, cause) in [("", "line 1 starts with `y`"), ("congest transcript 1\n", "line 2")] {
         let mut child = scratch.command("view -").spawn().unwrap();
         let mut input = child.stdin.take().unwrap();
         let taken = input.write_all((start.to_owned() + &"y\n".repeat(2 << 20)).as_bytes());

@@ -137,6 +137,7 @@ fn the_checks_without_a_program_say_what_is_false() {
         ("a halted=3 2", "a halted=3 {"),
         ("violations=6", "violations=0"),
         ("end finished", "end stopped"),
+        ("end finished", "end wrong-output"),
     ];
     let error = |(from, to)| verify(text.replacen(from, to, 1)).unwrap_err().to_string();
     assert("library", "inconsistent_transcripts", &edits.map(error).join("\n"));
