@@ -99,4 +99,4 @@ impl Diff {
     }
 }
 
-type Opened<'a> = std::result::Result<Transcript<'a>, TranscriptError>;
+type Opened<'a> = Result<Transcript<'a>, TranscriptError>;

@@ -12,7 +12,7 @@ use crate::{Observer, Outcome, Runnable, Setup, Traffic};
 
 use crate::cli::failure::{Failure, Result};
 use crate::cli::files::{OutputFile, is_dash};
-use crate::cli::options::{ExternalOptions, FormatOption, threads};
+use crate::cli::options::{ExternalOptions, FormatOption, add_files, threads};
 use crate::cli::progress::Progress;
 use crate::cli::silence::Silence;
 use crate::cli::terminal::{self, Stdout};
@@ -41,7 +41,7 @@ pub(crate) struct Snapshot {
     #[arg(long, value_name = "N")]
     max_rounds: Option<u32>,
 
-    /// How many threads to use (by default, all cores)
+    /// How many threads to use [default: all cores]
     #[arg(long, value_name = "N", value_parser = threads)]
     threads: Option<NonZeroUsize>,
 
@@ -200,7 +200,7 @@ fn message(failure: Failure) -> String {
     }
 }
 
-fn reread(mut file: &File) -> std::result::Result<Transcript<'_>, TranscriptError> {
+fn reread(mut file: &File) -> Result<Transcript<'_>, TranscriptError> {
     file.rewind()?;
     Transcript::read(file, "the new run")
 }
@@ -225,38 +225,24 @@ impl Finding {
 fn files(paths: &[PathBuf]) -> Result<Vec<(PathBuf, bool)>> {
     let mut found = Vec::new();
     for path in paths {
-        let refused =
-            |cause: &dyn std::fmt::Display| Failure::unable(format!("{}: {cause}", path.display()));
-        if is_dash(path) {
-            return Err(refused(&"a snapshot is a file, not standard input"));
+        if !path.is_file() && !path.is_dir() {
+            let absence = fs::metadata(path).err().filter(|_| !is_dash(path));
+            let stream = || "a snapshot is a file, not standard input or a pipe".into();
+            let cause = absence.map_or_else(stream, |error| error.to_string());
+            return Err(Failure::unable(format!("{}: {cause}", path.display())));
         }
-        match fs::metadata(path).map_err(|error| refused(&error))? {
-            it if it.is_file() => found.push((path.clone(), true)),
-            it if it.is_dir() => add_folder(path, &mut found)?,
-            _ => return Err(refused(&"a snapshot is a file, not a pipe or a device")),
+        let mut files = Vec::new();
+        add_files(path, path.is_dir(), &mut files)?;
+        for file in files {
+            // A broken link is a snapshot that is lost, so it gets its row.
+            if file.exists() && !file.is_file() {
+                terminal::warn(format!("{} is skipped: it is no file", file.display()));
+            } else {
+                let has_usual_name = file.extension().is_some_and(|it| it == "txt" || it == "gz");
+                let is_expected = has_usual_name || file == *path;
+                found.push((file, is_expected));
+            }
         }
     }
     Ok(found)
-}
-
-/// Takes the files at any depth in the order of their names, but no hidden ones. A link to a
-/// folder is not followed, since it could lead in a circle.
-fn add_folder(folder: &Path, found: &mut Vec<(PathBuf, bool)>) -> Result {
-    let entries = fs::read_dir(folder).and_then(Iterator::collect::<io::Result<Vec<_>>>);
-    let mut entries =
-        entries.map_err(|error| Failure::unable(format!("{}: {error}", folder.display())))?;
-    entries.retain(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
-    entries.sort_by_key(fs::DirEntry::file_name);
-    for path in entries.iter().map(fs::DirEntry::path) {
-        if path.is_dir() && !path.is_symlink() {
-            add_folder(&path, found)?;
-        } else if path.is_file() || !path.exists() {
-            // A broken link is a snapshot that is lost, so it gets its row.
-            let is_expected = path.extension().is_some_and(|it| it == "txt" || it == "gz");
-            found.push((path, is_expected));
-        } else {
-            terminal::warn(format!("{} is skipped: it is no file", path.display()));
-        }
-    }
-    Ok(())
 }

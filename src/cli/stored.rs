@@ -18,7 +18,7 @@ const STDIN: &str = "standard input";
 pub(crate) const EXTERNAL_NAME: &str = "program";
 
 /// Opens a file, or standard input for `-`, to be read once.
-pub(crate) fn open<'a>(path: &Path) -> std::result::Result<Transcript<'a>, TranscriptError> {
+pub(crate) fn open<'a>(path: &Path) -> Result<Transcript<'a>, TranscriptError> {
     let transcript = match is_dash(path) {
         true => Transcript::read(io::stdin().lock(), STDIN),
         false => Transcript::open(path),
@@ -91,7 +91,7 @@ impl Rereadable {
     }
 
     /// The transcript from its start. The one before must be done with.
-    pub(crate) fn open(&self) -> std::result::Result<Transcript<'_>, TranscriptError> {
+    pub(crate) fn open(&self) -> Result<Transcript<'_>, TranscriptError> {
         (&self.file).rewind()?;
         Ok(Transcript::read(self, &self.name)?.with_algorithms(algorithms::own()))
     }
@@ -166,10 +166,7 @@ impl<'a> CheckedRun<'a> {
         }
     }
 
-    pub(crate) fn show(
-        &self,
-        observers: &mut [&mut dyn Observer],
-    ) -> std::result::Result<Outcome, RunError> {
+    pub(crate) fn show(&self, observers: &mut [&mut dyn Observer]) -> Result<Outcome, RunError> {
         let shown = self.source.open().and_then(|transcript| match self.trust {
             Trust::Replayed => {
                 let transcript =

@@ -35,7 +35,7 @@ pub(crate) struct Verify {
     #[arg(long)]
     require_replay: bool,
 
-    /// How many threads to use (by default, all cores)
+    /// How many threads to use [default: all cores]
     #[arg(long, value_name = "N", value_parser = threads)]
     threads: Option<NonZeroUsize>,
 

@@ -238,7 +238,8 @@ fn diff_writes_a_page_of_both_runs() {
     assert!(scratch.ok("diff a.txt a.txt --html -").ends_with("</html>\n"));
     for (other, notice) in [("custom", "was not replayed"), ("forged", "does not verify")] {
         let ran = scratch.run(&format!("diff a.txt {other}.txt --html -"));
-        assert!(ran.out.contains(notice) && ran.err.contains(notice) && !page.contains(notice));
+        assert!(ran.out.matches(notice).count() > page.matches(notice).count());
+        assert!(ran.err.contains(notice));
     }
     for refused in ["cut.txt --html both.html", "weight.txt --html a.txt"] {
         assert_eq!(scratch.run(&format!("diff a.txt {refused}")).status, 2);

@@ -109,7 +109,7 @@ impl GraphOptions {
 }
 
 /// Leaves out hidden files, and follows no link to a folder, which could lead in a circle.
-fn add_files(path: &Path, is_folder: bool, files: &mut Vec<PathBuf>) -> Result {
+pub(crate) fn add_files(path: &Path, is_folder: bool, files: &mut Vec<PathBuf>) -> Result {
     let unreadable = |error| Failure::unable(format!("{}: {error}", path.display()));
     if !is_folder {
         files.push(path.into());

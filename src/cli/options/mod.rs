@@ -24,7 +24,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 pub(crate) use checks::CheckOptions;
 pub(crate) use external::*;
 pub(crate) use family::*;
-pub(crate) use graphs::GraphOptions;
+pub(crate) use graphs::{GraphOptions, add_files};
 pub(crate) use input::*;
 pub(crate) use inputs::inputs;
 pub(crate) use program::AlgorithmOptions;
