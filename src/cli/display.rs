@@ -96,6 +96,8 @@ impl Display<'_> {
         self.transcript.map_or(Ok(()), OutputFile::finish)?;
         let last = outcome.totals.rounds;
         if let Some(round) = self.options.round.filter(|&round| round > last) {
+            // A failure is the likely reason for the early end.
+            advice::failure(&outcome).inspect(|failure| terminal::error(failure));
             let cause = format!("--round {round}: the run ends with round {last}");
             return Err(Failure::unable(cause));
         }

@@ -11,7 +11,7 @@ use crate::cli::terminal::{self, Stdout};
 Examples:
   congest generate half 64 | congest run -
   congest generate grid 100 --weights 1..200 --seed 7 > grid.dimacs
-  congest generate random 50 --edge-weights 1..n^2 | congest run - --algorithm mst
+  congest generate random 50 --edge-weights 1..9 | congest run - --algorithm mst
   congest generate preferential 200000 --degree 10 > million-edges.dimacs")]
 pub(crate) struct Generate {
     #[command(flatten)]

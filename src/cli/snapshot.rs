@@ -2,7 +2,6 @@
 
 use std::fs::{self, File};
 use std::io::{self, Seek, Write};
-use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use crate::graph::{counted, printable};
@@ -12,7 +11,7 @@ use crate::{Observer, Outcome, Runnable, Setup, Traffic};
 
 use crate::cli::failure::{Failure, Result};
 use crate::cli::files::{OutputFile, is_dash};
-use crate::cli::options::{ExternalOptions, FormatOption, add_files, threads};
+use crate::cli::options::{ExternalOptions, FormatOption, ThreadsOption, add_files};
 use crate::cli::progress::Progress;
 use crate::cli::silence::Silence;
 use crate::cli::terminal::{self, Stdout};
@@ -38,12 +37,11 @@ pub(crate) struct Snapshot {
     accept: bool,
 
     /// Give up on a run that has not ended after so many rounds
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", help_heading = "Network")]
     max_rounds: Option<u32>,
 
-    /// How many threads to use [default: all cores]
-    #[arg(long, value_name = "N", value_parser = threads)]
-    threads: Option<NonZeroUsize>,
+    #[command(flatten)]
+    threads: ThreadsOption,
 
     #[command(flatten)]
     format: FormatOption,
@@ -82,7 +80,7 @@ impl Snapshot {
         let format = self.format.format;
         let mut out = Stdout::new().showing(format);
         let mut table = Table::new(format, ["file", "status"]);
-        let mut statuses = Vec::new();
+        let (mut statuses, mut is_program_unused) = (Vec::new(), program.is_some());
         for (path, is_expected) in files(&self.paths)? {
             let name = path.display().to_string();
             let finding = match stored::open(&path) {
@@ -91,8 +89,13 @@ impl Snapshot {
                     continue;
                 }
                 Err(error) => Finding::failed(stored::refusal(&error)),
-                Ok(old) => (self.run_again(&path, old, program.as_deref()))
-                    .unwrap_or_else(|failure| Finding::failed(message(failure))),
+                Ok(old) => {
+                    // A file never chooses a command: it gets the user's own, or none.
+                    let given = program.as_deref().filter(|_| stored::is_external(&old));
+                    is_program_unused &= given.is_none();
+                    let finding = self.run_again(&path, old, given);
+                    finding.unwrap_or_else(|failure| Finding::failed(message(failure)))
+                }
             };
             match format {
                 Format::Table => finding.write(&mut out, &name)?,
@@ -108,6 +111,9 @@ impl Snapshot {
             Format::Table => writeln!(out, "{}", self.summary(&statuses))?,
             _ => table.finish(&mut out)?,
         }
+        if is_program_unused {
+            terminal::warn("--program was not run, since none of these is a snapshot of one");
+        }
         let is_good = |status: &Status| matches!(status, Status::Same | Status::Accepted);
         if statuses.iter().all(is_good) { Ok(()) } else { Err(Failure::Check(None)) }
     }
@@ -116,13 +122,11 @@ impl Snapshot {
         &self,
         path: &Path,
         old: Transcript,
-        program: Option<&dyn Runnable>,
+        given: Option<&dyn Runnable>,
     ) -> Result<Finding> {
         let name = path.display();
-        let old = old.with_threads(self.threads);
+        let old = old.with_threads(self.threads.count);
         let built = old.build_program()?;
-        // A file never chooses a command: the program is part of this binary, or the user's own.
-        let given = program.filter(|_| old.about().name() == stored::EXTERNAL_NAME);
         let Some(program) = built.as_deref().or(given) else {
             let remedy = stored::missing_program(&old);
             return Err(Failure::unable(format!("{name}: to run it again, {remedy}")));
@@ -142,11 +146,10 @@ impl Snapshot {
             }
             Err(error) => return Err(error.into()),
         };
+        let (mut status, failure) = (Status::Changed, advice::failure(&outcome));
         if diff.as_ref().is_some_and(Diff::is_equal) {
             return Ok(Finding { status: Status::Same, diff: None, remarks });
-        }
-        let mut status = Status::Changed;
-        if let Some(failure) = advice::failure(&outcome).filter(|_| was_good) {
+        } else if let Some(failure) = failure.as_ref().filter(|_| was_good) {
             let kept = if self.accept { ", so it does not replace the snapshot" } else { "" };
             remarks.push(format!("{name}: the new run fails{kept}:\n{failure}"));
         } else if self.accept {
@@ -155,6 +158,11 @@ impl Snapshot {
             io::copy(&mut &new, &mut file)?;
             file.finish()?;
             (status, remarks) = (Status::Accepted, Vec::new());
+            if let Some(failure) = failure {
+                terminal::warn(format!(
+                    "{name}: the new run fails, as the old one did:\n{failure}"
+                ));
+            }
         }
         Ok(Finding { status, diff, remarks })
     }

@@ -14,8 +14,6 @@ use crate::cli::progress::Progress;
 use crate::cli::{algorithms, command_name};
 
 const STDIN: &str = "standard input";
-/// What a transcript calls every `--program`, since it holds no command.
-pub(crate) const EXTERNAL_NAME: &str = "program";
 
 /// Opens a file, or standard input for `-`, to be read once.
 pub(crate) fn open<'a>(path: &Path) -> Result<Transcript<'a>, TranscriptError> {
@@ -50,11 +48,16 @@ pub(crate) fn with_program<'a>(
     }
 }
 
+/// Whether it is the run of a `--program`. All of those have one name, since no command is stored.
+pub(crate) fn is_external(transcript: &Transcript) -> bool {
+    transcript.algorithm().is_none() && transcript.about().name() == "program"
+}
+
 /// What to give the command, so that it can run a transcript's program.
 pub(crate) fn missing_program(transcript: &Transcript) -> String {
-    match transcript.about().name() {
-        EXTERNAL_NAME => "give its program with `--program COMMAND`".into(),
-        name => format!("use the binary that has the algorithm {name:?}"),
+    match is_external(transcript) {
+        true => "give its program with `--program COMMAND`".into(),
+        false => format!("use the binary that has the algorithm {:?}", transcript.about().name()),
     }
 }
 
@@ -160,8 +163,7 @@ impl<'a> CheckedRun<'a> {
                  messages and results may be false.",
             ),
             Trust::False(_) => Some(
-                "This transcript is false. It does not verify, so it is shown as it is recorded, \
-                 not replayed.",
+                "This transcript does not verify, so it is shown as it is recorded, not replayed.",
             ),
         }
     }

@@ -1,6 +1,5 @@
 //! `congest verify`.
 
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use crate::report::write_verdict;
@@ -8,7 +7,7 @@ use crate::transcript::TranscriptError;
 use crate::wire::Budget;
 
 use crate::cli::failure::{Failure, Result, judge};
-use crate::cli::options::{ExternalOptions, FormatOption, threads};
+use crate::cli::options::{ExternalOptions, FormatOption, ThreadsOption};
 use crate::cli::progress::Progress;
 use crate::cli::stored;
 use crate::cli::terminal::{self, Stdout};
@@ -28,16 +27,15 @@ pub(crate) struct Verify {
     transcript: PathBuf,
 
     /// Judge the messages by this budget, in place of the run's
-    #[arg(long, value_name = "B")]
+    #[arg(long, value_name = "B", help_heading = "Network")]
     budget: Option<Budget>,
 
     /// Fail if there is no program to replay, so that only consistency can be checked
     #[arg(long)]
     require_replay: bool,
 
-    /// How many threads to use [default: all cores]
-    #[arg(long, value_name = "N", value_parser = threads)]
-    threads: Option<NonZeroUsize>,
+    #[command(flatten)]
+    threads: ThreadsOption,
 
     #[command(flatten)]
     format: FormatOption,
@@ -56,7 +54,7 @@ impl Verify {
         })?;
         let not_replayed = stored::not_replayed(&transcript);
         let mut transcript =
-            stored::with_program(transcript, program.as_deref())?.with_threads(self.threads);
+            stored::with_program(transcript, program.as_deref())?.with_threads(self.threads.count);
         if let Some(budget) = self.budget {
             transcript = transcript.with_budget(budget);
         }

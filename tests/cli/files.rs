@@ -54,6 +54,8 @@ fn a_figure_shows_the_round_that_is_asked_for() {
 
     assert_eq!(scratch.run("view t.txt --svg 3.svg --round 8").status, 2);
     assert!(figure("--round 3") == scratch.read("3.svg"));
+    let stopped = scratch.run(&format!("{WORKED} --budget 5 --svg - --round 7"));
+    assert!(stopped.status == 2 && stopped.err.contains("over the budget in round 3"));
 }
 
 #[test]

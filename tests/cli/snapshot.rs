@@ -135,7 +135,9 @@ fn a_run_that_fails_never_replaces_a_good_snapshot() {
     with_shell_program(&scratch, "111");
     assert_eq!(scratch.run(run).status, 1);
     with_shell_program(&scratch, "101");
-    assert_eq!(rows(&scratch, accept), (0, "s/mine.txt,accepted\n".into()));
+    let ran = scratch.run(&format!("snapshot {accept}"));
+    assert!(ran.status == 0 && ran.err.contains("fails, as the old one did"), "{}", ran.err);
+    assert_eq!(rows(&scratch, accept), (0, "s/mine.txt,same\n".into()));
 }
 
 #[cfg(unix)]
@@ -179,5 +181,6 @@ fn it_never_runs_a_command_that_a_file_names() {
     assert_eq!(rows(&scratch, "s --program 'sh node.sh' --accept"), (1, "s/a.txt,failed\n".into()));
     scratch.write("s/a.txt", good);
     assert_eq!(rows(&scratch, "s --program 'sh node.sh'"), (0, "s/a.txt,same\n".into()));
+    assert!(scratch.run("snapshot s --program 'sh node.sh'").err.contains("was not run"));
     assert!(!scratch.path("ran").exists());
 }

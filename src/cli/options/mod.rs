@@ -28,7 +28,7 @@ pub(crate) use graphs::{GraphOptions, add_files};
 pub(crate) use input::*;
 pub(crate) use inputs::inputs;
 pub(crate) use program::AlgorithmOptions;
-pub(crate) use rules::{RuleOptions, threads};
+pub(crate) use rules::{RuleOptions, ThreadsOption};
 pub(crate) use search::{SearchOptions, watch};
 pub(crate) use shared::{RunOptions, require};
 pub(crate) use start::starts;

@@ -15,12 +15,18 @@ pub(crate) struct RuleOptions {
     #[arg(long, value_name = "N", help_heading = "Network")]
     pub(crate) max_rounds: Option<u32>,
 
-    /// How many threads to use, which never changes a result [default: all cores]
-    #[arg(long, value_name = "N", value_parser = threads, help_heading = "Network")]
-    threads: Option<NonZeroUsize>,
+    #[command(flatten)]
+    threads: ThreadsOption,
 }
 
-pub(crate) fn threads(text: &str) -> Result<NonZeroUsize, &'static str> {
+#[derive(clap::Args)]
+pub(crate) struct ThreadsOption {
+    /// How many threads to use, which never changes a result [default: all cores]
+    #[arg(long = "threads", value_name = "N", value_parser = threads, help_heading = "Network")]
+    pub(crate) count: Option<NonZeroUsize>,
+}
+
+fn threads(text: &str) -> Result<NonZeroUsize, &'static str> {
     text.parse().map_err(|_| "give a whole number from 1")
 }
 
@@ -28,7 +34,7 @@ impl RuleOptions {
     pub(crate) fn settings(&self) -> Settings {
         let mut settings = Settings::default().with_budget(self.budget);
         (settings.max_rounds, settings.threads) =
-            (self.max_rounds.unwrap_or(settings.max_rounds), self.threads);
+            (self.max_rounds.unwrap_or(settings.max_rounds), self.threads.count);
         settings
     }
 }
