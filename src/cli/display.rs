@@ -3,6 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use crate::checks::Inspection;
 use crate::report::{Drawing, Page, Report, Story, View};
 use crate::transcript::Recorder;
 use crate::{Graph, Insight, Observer, Outcome, Results, RunError, Setup, Traffic};
@@ -79,6 +80,7 @@ impl Display<'_> {
     pub(crate) fn show(
         mut self,
         graph: &Graph,
+        inspection: &Inspection,
         run: impl Fn(&mut [&mut dyn Observer]) -> Result<Outcome, RunError>,
     ) -> Result<Outcome> {
         let mut view = WhileRead(self.has_view.then(|| self.view(graph)).transpose()?);
@@ -86,14 +88,19 @@ impl Display<'_> {
         let mut drawing = self.svg.is_some().then(|| self.drawing(graph)).transpose()?;
         let mut progress = Progress::new("starting");
         let mut recorder = self.transcript.as_mut().map(Recorder::new);
+        let mut shown: Vec<&mut dyn Observer> = Vec::new();
+        shown.extend(page.as_mut().map(|page| page as &mut dyn Observer));
+        shown.extend(drawing.as_mut().map(|drawing| drawing as &mut dyn Observer));
+        shown.push(&mut view);
+        let mut inspector = inspection.around(&mut shown);
+        // The recorder is not behind the inspector, so a checker that fails costs no transcript.
         let mut observers: Vec<&mut dyn Observer> = vec![&mut progress];
         observers.extend(recorder.as_mut().map(|recorder| recorder as &mut dyn Observer));
-        observers.extend(page.as_mut().map(|page| page as &mut dyn Observer));
-        observers.extend(drawing.as_mut().map(|drawing| drawing as &mut dyn Observer));
-        observers.push(&mut view);
+        observers.push(&mut inspector);
         let outcome = run(&mut observers)?;
         drop((recorder, progress));
         self.transcript.map_or(Ok(()), OutputFile::finish)?;
+        let outcome = inspector.complete(outcome)?;
         let last = outcome.totals.rounds;
         if let Some(round) = self.options.round.filter(|&round| round > last) {
             // A failure is the likely reason for the early end.
@@ -104,7 +111,11 @@ impl Display<'_> {
         if let (Some(page), Some(mut out)) = (page, self.html) {
             let page = page.with_advice(&advice::for_violation(&outcome));
             page.write(&mut out, |again| {
-                run(&mut [&mut Progress::new("running again for the page"), again]).map(drop)
+                let (mut progress, mut again) =
+                    (Progress::new("running again for the page"), [again]);
+                let mut inspector = inspection.around(&mut again);
+                let outcome = run(&mut [&mut progress, &mut inspector])?;
+                inspector.complete(outcome).map(drop)
             })?;
             out.finish()?;
         }

@@ -9,6 +9,7 @@ use clap::{CommandFactory, Parser};
 
 use crate::WeightRange;
 
+use crate::cli::failure::Result;
 use crate::cli::terminal::shown;
 use crate::cli::{Cli, command_name};
 
@@ -17,14 +18,14 @@ const SCRIPTS: [&str; 6] = [".py", ".js", ".mjs", ".rb", ".pl", ".sh"];
 
 /// The mistake in these arguments, if it is a known one. Some of them still parse.
 pub(super) fn explain(words: &[String], error: Option<&clap::Error>) -> Option<String> {
-    let unquoted = |option| unquoted_command(words, option, error.is_none());
+    let unquoted = |option| unquoted_value(words, option, error.is_none());
     (big_o(words).or_else(|| range_for_a_file(words)))
-        .or_else(|| unquoted("--program").or_else(|| unquoted("--checker")))
+        .or_else(|| ["--program", "--checker", "--budget"].into_iter().find_map(unquoted))
         .or_else(|| bad_value(error?).or_else(|| missing_command(words)))
 }
 
-/// Ends with clap's own message, in which the user's words are safe to show.
-pub(super) fn exit_with(mut error: clap::Error) -> ! {
+/// Prints clap's own message, in which the user's words are safe to show.
+pub(super) fn print(mut error: clap::Error) -> Result {
     let context: Vec<_> = error.context().map(|(kind, value)| (kind, value.clone())).collect();
     for (kind, value) in context {
         match value {
@@ -34,7 +35,10 @@ pub(super) fn exit_with(mut error: clap::Error) -> ! {
             _ => {}
         }
     }
-    error.exit()
+    if error.use_stderr() {
+        error.exit()
+    }
+    Ok(error.print()?)
 }
 
 fn bad_value(error: &clap::Error) -> Option<String> {
@@ -55,16 +59,19 @@ fn bad_value(error: &clap::Error) -> Option<String> {
 
 fn big_o(words: &[String]) -> Option<String> {
     let text = value_of(words, "--budget")?;
-    let inside = text.strip_prefix(['O', 'o', 'Θ'])?.trim_start().strip_prefix('(')?;
-    let inside = inside.trim_end().strip_suffix(')')?.replace([' ', '(', ')', '{', '}'], "");
+    let (symbol, inside) = text.split_once('(')?;
+    ["O", "o", "Θ", "Theta"].contains(&symbol.trim()).then_some(())?;
+    let inside = inside.replace([' ', '(', ')', '{', '}'], "");
     let example = match &*inside.replace('²', "^2") {
         "1" => "Type a number of bits, such as `--budget 32`".into(),
-        "logn" => "Type, for example, `--budget 3logn` or the default, `--budget 4logn+16`".into(),
+        "log" | "logn" => {
+            "Type, for example, `--budget 3logn` or the default, `--budget 4logn+16`".into()
+        }
         power if power.starts_with("log^") => format!("Type, for example, `--budget 4{power}`"),
         _ => "`--budget 4logn+16` is the default, and `--budget none` sets no limit".into(),
     };
     Some(format!(
-        "--budget needs the constants that {text} hides\n  {example}.\n  `{} sweep` \
+        "--budget needs the constants that {symbol}(…) hides\n  {example}.\n  `{} sweep` \
          finds the least constant that a family of graphs needs.",
         command_name()
     ))
@@ -87,8 +94,8 @@ fn range_for_a_file(words: &[String]) -> Option<String> {
     options.into_iter().filter(|_| words.first().is_some_and(|it| it == "run")).find_map(mistake)
 }
 
-/// A command whose words the shell has split. It takes the fewest words that make the line parse.
-fn unquoted_command(words: &[String], option: &str, parses: bool) -> Option<String> {
+/// A value whose words the shell has split. It takes the fewest words that make the line parse.
+fn unquoted_value(words: &[String], option: &str, parses: bool) -> Option<String> {
     let apart = |word: &String| match word.split_once('=') {
         Some((name, value)) if name == option => vec![name.into(), value.into()],
         _ => vec![word.clone()],
@@ -97,17 +104,16 @@ fn unquoted_command(words: &[String], option: &str, parses: bool) -> Option<Stri
     let first = words.iter().position(|word| word == option)? + 1;
     let joined =
         |end: usize| [&words[..first], &[words[first..end].join(" ")], &words[end..]].concat();
-    let [program, next, ..] = &words[first..] else { return None };
-    let is_script = INTERPRETERS.contains(&program.trim_end_matches(['2', '3']))
-        && SCRIPTS.iter().any(|extension| next.ends_with(extension));
-    let mut lines = (first + 2..=words.len()).map(joined);
+    let (program, rest) = words[first..].split_first()?;
+    let flags = rest.iter().take_while(|it| it.starts_with('-') && !it.starts_with("--")).count();
+    let is_script = INTERPRETERS.contains(&program.trim_end_matches(|c: char| !c.is_alphabetic()))
+        && rest.get(flags).is_some_and(|next| SCRIPTS.iter().any(|end| next.ends_with(end)));
+    let least = first + 2 + if is_script { flags } else { 0 };
+    let mut lines = (least..=words.len()).map(joined);
     let has_option = |line: &Vec<String>| line[first].contains(" --") && !is_script;
     let repaired = lines.find(|line| !parses && !has_option(line) && is_valid(line));
-    let repaired = repaired.or_else(|| is_script.then(|| joined(first + 2)))?;
-    Some(format!(
-        "{option} takes its command as one word, so put it in quotes:{}",
-        typed(&repaired)
-    ))
+    let repaired = repaired.or_else(|| is_script.then(|| joined(least)))?;
+    Some(format!("{option} takes one word, so put its value in quotes:{}", typed(&repaired)))
 }
 
 fn missing_command(words: &[String]) -> Option<String> {

@@ -97,7 +97,10 @@ fn execute(own: &[Algorithm]) -> Result {
     if let Some(mistake) = mistake.filter(|_| error.is_none_or(clap::Error::use_stderr)) {
         return Err(Failure::Unable(mistake));
     }
-    let cli = parsed.unwrap_or_else(|error| mistakes::exit_with(error));
+    let cli = match parsed {
+        Ok(cli) => cli,
+        Err(error) => return mistakes::print(error),
+    };
     signals::handle();
     match cli.command {
         Command::Run(command) => command.execute(),

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::algorithms::Algorithm;
-use crate::{Graph, OnOverflow, Settings};
+use crate::{Graph, Observer, OnOverflow, Settings};
 
 use crate::cli::display::DisplayOptions;
 use crate::cli::failure::{Failure, Result, judge};
@@ -85,11 +85,8 @@ impl Run {
             Some(program) => program,
             None => self.algorithm.algorithm.program(&graph, &shared.parameters(epsilon))?,
         });
-        judge(
-            &display.show(&graph, |observers| {
-                inspection.run(&*program, &graph, &settings, observers)
-            })?,
-        )
+        let run = |observers: &mut [&mut dyn Observer]| program.run(&graph, &settings, observers);
+        judge(&display.show(&graph, &inspection, run)?)
     }
 
     fn graph(&self, algorithm: Option<Algorithm>) -> Result<Graph> {

@@ -54,11 +54,7 @@ impl View {
             terminal::warn(warning);
         }
         let display = run.notice().into_iter().fold(display, |it, notice| it.with_notice(notice));
-        let shown = display.show(&graph, |observers| {
-            let mut inspector = inspection.around(observers);
-            let outcome = run.show(&mut [&mut inspector])?;
-            inspector.complete(outcome)
-        });
+        let shown = display.show(&graph, &inspection, |observers| run.show(observers));
         match (&run.trust, shown) {
             (Trust::False(doubt), Ok(_)) => Err(Failure::Check(Some(format!(
                 "the run is shown as it is recorded, but it does not verify:\n{doubt}"

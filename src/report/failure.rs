@@ -38,7 +38,9 @@ pub(crate) fn failure_with(
     }
     if let Some(Judgement { name, flaw: Some(flaw), .. }) = &outcome.check {
         let cause: String = flaw.cause.lines().map(|line| hanging("  ", line)).collect();
-        parts.push(format!("the result is wrong, by the check {}\n{cause}", quoted(name)));
+        let judge =
+            if name == "checker" { name.clone() } else { format!("check {}", quoted(name)) };
+        parts.push(format!("the result is wrong, by the {judge}\n{cause}"));
     }
     (!parts.is_empty()).then(|| parts.join("\nAlso, ").trim_end().into())
 }

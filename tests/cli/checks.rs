@@ -34,6 +34,7 @@ fn a_wrong_result_fails_and_a_broken_checker_gives_no_verdict() {
             ran.err
         );
     }
+    assert_eq!(scratch.read("t.txt"), run("--transcript -").out);
     assert!(run("--checker 'sh no.sh' --html no.sh").err.contains("is an input"));
     let slow = scratch.run("run g.txt --checker 'sleep 9' --timeout 0.1");
     assert!(slow.status == 2 && slow.err.contains("timeout"), "{}", slow.err);

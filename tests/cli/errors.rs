@@ -78,6 +78,9 @@ fn a_common_mistake_is_answered_with_what_to_type() {
         "run --program python3 mine.py",
         "sweep path --sizes 4 --program=./mine 7",
         "run g.txt --checker python3 judge.py",
+        "snapshot s --program python3.12 -u mine.py",
+        "run g.txt --budget 3 log n + 8",
+        "run g.txt --budget 'O(log' 'n)'",
         "run g.txt --weights 1..10",
         "run g.txt --edge-weights 1..n^2",
     ];

@@ -124,3 +124,15 @@ fn a_long_silence_is_mentioned_once() {
     assert_eq!(child.wait().unwrap().code(), Some(130));
     assert!(errors.all(|line| !line.contains("no message")));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_fails_every_command() {
+    let scratch = Scratch::new();
+    scratch.ok("run g.txt --transcript t.txt");
+    let stored = ["view t.txt", "verify t.txt", "diff t.txt t.txt", "snapshot t.txt"];
+    for command in stored.iter().chain(&["run g.txt", "completions bash", "--help", "--version"]) {
+        let ran = scratch.shell(&format!("congest {command} > /dev/full"));
+        assert!(ran.status == 2 && ran.err.contains("No space left"), "{command}: {}", ran.err);
+    }
+}
