@@ -8,7 +8,7 @@ Run it:  congest run GRAPH --program 'python3 section4.py' --check vertex-cover
 from argparse import ArgumentParser
 from fractions import Fraction
 
-from congest_node import Message, Outbox, Rounds, Vertex, delta, fixed, gamma, run, width
+from congest_node import Message, Rounds, Vertex, delta, fixed, gamma, run, width
 
 parser = ArgumentParser(description=__doc__)
 parser.add_argument("--epsilon", type=Fraction, default=Fraction(1, 2))
@@ -39,7 +39,7 @@ def node(v: Vertex) -> Rounds:
 
         # Reply, in port order, from the bank. A short reply counts whole vaults.
         bank, spent = remaining - vault, set()
-        replies: Outbox = []
+        replies = []
         for port in live:
             request = vaults[port] / read(inbox[port], v.n - 1)
             if request <= bank:

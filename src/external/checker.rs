@@ -13,7 +13,7 @@ use crate::emulator::{Findings, Results, Setup, Value};
 use crate::graph::printable;
 use crate::wire::ParseError;
 
-/// A command that judges the outputs of a run, as `docs/programs.md` describes.
+/// A command that judges the outputs of a run, as `docs/checks.md` describes.
 ///
 /// It reads a JSON array with an object for each vertex. It exits with status 0 if the result is
 /// right, and otherwise prints why and exits with status 1. Any other ending is its own failure.

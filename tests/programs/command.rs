@@ -21,7 +21,7 @@ fn folder(script: &str) -> TempDir {
 }
 
 /// The exit status of a line of shell, and all that it printed.
-fn shell(folder: &TempDir, line: &str) -> (i32, String) {
+pub(crate) fn shell(folder: &TempDir, line: &str) -> (i32, String) {
     let line = format!("congest() {{ \"$0\" \"$@\"; }}; {line}");
     let mut command = Command::new("sh");
     let Output { status, stdout, stderr } =
@@ -30,7 +30,7 @@ fn shell(folder: &TempDir, line: &str) -> (i32, String) {
 }
 
 #[track_caller]
-fn expect(folder: &TempDir, line: &str, status: i32, words: &str) {
+pub(crate) fn expect(folder: &TempDir, line: &str, status: i32, words: &str) {
     let (found, text) = shell(folder, line);
     assert!(found == status && text.contains(words), "{line}\nexit {found}\n{text}");
 }
@@ -65,9 +65,32 @@ fn a_failed_program_exits_1_and_leaves_no_transcript() {
 }
 
 #[test]
+fn a_bad_end_is_a_warning_and_keeps_the_status() {
+    let program = "--program 'sh node.sh 1' --timeout 2";
+    let failing = &folder(&format!("{SEND}; exit 3"));
+    let warning = "warning: the program ended with an error after the run (exit status: 3)";
+    expect(failing, &format!("congest run edge.txt --transcript a.txt {program}"), 0, warning);
+    expect(failing, &format!("congest verify a.txt {program}"), 0, warning);
+    expect(failing, &format!("congest sweep path --sizes 2 {program}"), 0, warning);
+    expect(failing, &format!("congest snapshot a.txt {program}"), 0, warning);
+    let lingering = &folder(&format!("{SEND}; sleep 300"));
+    expect(lingering, &format!("congest run edge.txt {program}"), 0, "raise --timeout");
+}
+
+#[test]
+fn a_checker_gives_the_status() {
+    let run = "congest run edge.txt --algorithm leader --checker 'sh node.sh'";
+    expect(&folder("exit 0"), &format!("{run} --format csv"), 0, ",checker,true");
+    expect(&folder("echo too few; exit 1"), run, 1, "too few");
+    expect(&folder("exit 1"), run, 2, "gave no reason");
+    expect(&folder("sleep 300"), &format!("{run} --timeout 0.25"), 2, "seems to hang");
+}
+
+#[test]
 fn the_timeout_is_in_seconds() {
     let folder = &folder("sleep 300");
     expect(folder, "congest run edge.txt --program 'sh node.sh' --timeout 0.25", 1, "within 250ms");
+    expect(folder, "congest run edge.txt --program 'sh node.sh' --timeout 0.25", 1, "--timeout");
     for bad in ["0", "-1", "nan", "inf", "soon"] {
         expect(folder, &format!("congest run edge.txt --program sh --timeout {bad}"), 2, "above 0");
     }
@@ -78,6 +101,7 @@ fn a_command_that_cannot_start_exits_2() {
     let folder = &folder("");
     expect(folder, "congest run edge.txt --program ''", 2, "the command is empty");
     expect(folder, "congest run edge.txt --program no-such-thing", 2, "no such command");
+    expect(folder, "congest run edge.txt --program .", 2, "it is a folder");
 }
 
 #[test]

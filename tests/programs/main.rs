@@ -9,6 +9,8 @@ mod command;
 mod errors;
 mod fixtures;
 mod helper;
+#[cfg(all(unix, feature = "cli"))]
+mod init;
 mod mst;
 mod outside;
 #[cfg(unix)]

@@ -2,6 +2,7 @@
 
 use congest::algorithms::Mst;
 use congest::checks::{Check, Inspection};
+use congest::formats::{self, ReadOptions};
 use congest::{Emulator, Family, Generator, Graph, Ids, Outcome, Program, Round, Settings};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -110,4 +111,21 @@ fn a_run_of_two_merges_keeps_its_bits() {
     let graph = weighted(4, [(0, 1, 0), (1, 2, 5), (2, 3, 1), (3, 0, 5)]);
     let text = congest::transcript::of(&graph, &Mst::new(&graph), &Settings::default()).unwrap();
     snapshot("mst", &text);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn the_forests_of_the_shared_graphs_weigh_what_the_manifest_says() {
+    let folder = "../shared/graphs/edge-weighted";
+    let manifest = std::fs::read_to_string(format!("{folder}/manifest.tsv")).unwrap();
+    let rows: Vec<Vec<_>> = manifest.lines().skip(1).map(|row| row.split('\t').collect()).collect();
+    assert!(rows.len() >= 4);
+    for row in rows {
+        let mut options = ReadOptions::default();
+        options.edge_weights = true;
+        options.edge_weight_attribute = Some(row[2].to_owned()).filter(|name| !name.is_empty());
+        let graph = formats::read_path(format!("{folder}/{}", row[0]), &options).unwrap().graph;
+        let findings = run(&graph, &Settings::default()).findings;
+        assert_eq!(findings.get("forest_weight").unwrap().to_string(), row[5], "{}", row[0]);
+    }
 }
