@@ -55,7 +55,7 @@ pub use emulator::{
     Outcome, Port, Portrait, Program, Received, Remedy, Results, Round, RunError, RunWarning,
     Runnable, Settings, Setup, Totals, Traffic, Value, Violation,
 };
-pub use external::*;
+pub use external::{Checker, External};
 pub use graph::random::Random;
 pub use graph::*;
 /// The exact rationals of the API, from num-rational.

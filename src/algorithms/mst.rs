@@ -1,4 +1,12 @@
 //! Borůvka's algorithm: each fragment of the forest adds its lightest outgoing edge, again and again.
+//!
+//! A fragment is a tree with a leader, and at first a single vertex. A phase has three parts:
+//!
+//! 1. `begin_phase`: the leader's id spreads down the tree, and to its neighbours.
+//! 2. `collect`: the lightest outgoing edge is reported up to the leader.
+//! 3. `merge_or_finish`: the fragment hangs itself on that edge, so fragments at least double.
+//!
+//! No clock ends a phase. A vertex sleeps until it has heard what it needs, and early mail waits.
 
 use std::collections::VecDeque;
 
@@ -9,11 +17,6 @@ use crate::{About, BigRational, EdgeWeights, Fault, Findings, Graph, Identified,
 use crate::{Node, Outbox, Port, Portrait, Program, Value, Violation};
 
 /// A minimum spanning forest, in at most 3n·(⌊log₂ n⌋ + 1) rounds. Ids break ties between weights.
-///
-/// A fragment is a tree with a leader, and at first a single vertex. In a phase, the leader's id
-/// spreads down the tree and to its neighbours, the lightest outgoing edge is reported up, and the
-/// fragment hangs itself on that edge. So fragments at least double. No clock ends a phase: a
-/// vertex sleeps until it has heard what it needs, and mail that comes early waits.
 ///
 /// The longest message is an edge. With its weight in the delta code and its ids in a fixed width,
 /// it keeps the default budget for weights up to n² and ids below n.
@@ -146,7 +149,7 @@ enum Stage {
     Start,
     /// It has heard from the ports below this one.
     Collect(usize),
-    AwaitParent(Port),
+    Follow(Port),
 }
 
 impl Node for MstNode {
@@ -157,7 +160,7 @@ impl Node for MstNode {
         match self.stage {
             Stage::Start => self.begin_phase(self.me.id, outbox),
             Stage::Collect(heard) => self.collect(heard, outbox),
-            Stage::AwaitParent(parent) => self.follow(parent, outbox),
+            Stage::Follow(parent) => self.follow(parent, outbox),
         }
     }
 
@@ -214,10 +217,8 @@ impl MstNode {
             heard = port.index() + 1;
         }
         let edge = self.lightest.map(|(edge, _)| edge);
-        outbox.explain(|| match edge {
-            Some(edge) => {
-                format!("The lightest outgoing edge of its subtree weighs {}.", edge.weight)
-            }
+        outbox.explain(|| match edge.map(|edge| edge.weight) {
+            Some(weight) => format!("The lightest outgoing edge of its subtree weighs {weight}."),
             None => "Its subtree has no outgoing edge.".into(),
         });
         Ok(match self.parent {
@@ -236,8 +237,7 @@ impl MstNode {
             Some(Message::Reroot | Message::Done) => Ok(self.merge_or_finish(outbox)),
             // In each new fragment, just one edge was chosen from both sides. Its lower end leads.
             Some(Message::Connect) if Some(self.me.id) < link.id => {
-                outbox
-                    .explain_port(parent, || "chose the same edge, and has the greater id.".into());
+                outbox.explain_port(parent, || "chose the same edge, with a greater id.".into());
                 self.parent = None;
                 self.begin_phase(self.me.id, outbox)
             }
@@ -260,9 +260,9 @@ impl MstNode {
     }
 
     fn tell_parent(&mut self, parent: Port, message: Message, outbox: &mut Outbox) -> Next {
-        (self.parent, self.stage) = (Some(parent), Stage::AwaitParent(parent));
+        (self.parent, self.stage) = (Some(parent), Stage::Follow(parent));
         outbox.put(parent, message, self.id_code);
-        if self.links[parent.index()].mail.is_empty() { Next::Sleep } else { Next::Continue }
+        Next::Continue
     }
 
     /// The ports of its children and its undecided edges, from this one on.
@@ -291,8 +291,7 @@ impl Program for Mst {
     }
 
     fn node(&self, (me, EdgeWeights(weights)): Self::Knows) -> MstNode {
-        let mail = || VecDeque::with_capacity(2);
-        let link = |weight| Link { weight, id: None, role: Role::Undecided, mail: mail() };
+        let link = |weight| Link { weight, id: None, role: Role::Undecided, mail: VecDeque::new() };
         MstNode {
             me,
             id_code: self.id_code,
