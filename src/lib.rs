@@ -66,8 +66,8 @@ pub use num_rational::BigRational;
 mod docs {
     #[doc = include_str!("../docs/input.md")]
     struct Input;
-    #[doc = include_str!("../docs/programs.md")]
-    struct Programs;
+    #[doc = include_str!("../docs/rust.md")]
+    struct Rust;
     #[doc = include_str!("../docs/search.md")]
     struct Search;
     #[doc = include_str!("../docs/sweeps.md")]

@@ -16,6 +16,7 @@ Each `yield` is one round: it sends, and gives back a Message for each port. A b
 string of 0 and 1, so `+` joins fields: "1" + gamma(7) + fixed(2, 4).
 """
 
+import functools
 import io
 import json
 import os
@@ -23,7 +24,6 @@ import random
 import sys
 import traceback
 from collections.abc import Callable, Generator, Iterable
-from functools import cached_property
 from typing import Any, TypeAlias
 
 # Even under `python -u`, a print before `run` waits until `run` has redirected it.
@@ -134,7 +134,7 @@ class Vertex:
         self.inbox: Inbox = []  # the latest; under --start the first may hold mail
         self.output: Any = None  # for a vertex that sleeps and never returns
 
-    @cached_property
+    @functools.cached_property
     def random(self) -> random.Random:
         """The vertex's own random numbers, which --seed fixes."""
         return random.Random(self.seed)
@@ -154,7 +154,7 @@ class Vertex:
         """This vertex's input, or None if the file gives it none."""
         return self._told("input", "--inputs FILE")
 
-    @cached_property
+    @functools.cached_property
     def edge_weights(self) -> list[int]:
         """The weight of each port's edge, in wire units."""
         return [int(weight) for weight in self._told("edge_weights", "--edge-weights")]
@@ -270,7 +270,7 @@ def _as_json(value: object) -> list[Any]:
 def _describe(error: Exception) -> str:
     """The exception, and then the lines of the user's code that led to it."""
     frames = traceback.extract_tb(error.__traceback__)
-    library = (__file__, json.encoder.__file__)
+    library = (__file__, json.encoder.__file__, functools.__file__)
     own = traceback.StackSummary.from_list(
         [frame for frame in frames if frame.filename not in library]
     )

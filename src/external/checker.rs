@@ -86,7 +86,7 @@ impl Judge for Checker {
         let failure = match status.map(|status| (status, status.code())) {
             Some((_, Some(0))) => return Ok(Findings::new().line("Check", "the checker passed it")),
             Some((_, Some(1))) if !reason.is_empty() => return Err(Flaw::new(reason, []).into()),
-            Some((_, Some(1))) => "the checker exited with status 1 and gave no reason\n\
+            Some((_, Some(1))) => "the checker exited with status 1 and gave no reason\n  \
                 If it did not crash, it must print why the result is wrong on standard output."
                 .into(),
             Some((status, _)) if reason.is_empty() => format!("the checker crashed ({status})"),

@@ -30,14 +30,19 @@ impl CommandLine {
 
     pub(super) fn cannot_start(&self, error: &io::Error) -> String {
         let (name, path) = (quoted(&self.executable), Path::new(&self.executable));
+        let script = format!("A script needs its interpreter before it, as in 'python3 {name}'.");
         let cause = match error.kind() {
             _ if path.is_dir() => {
-                "it is a folder\nGive the command that runs the program in it.".into()
+                "it is a folder\n  Give the command that runs the program in it.".into()
             }
-            _ if path.is_file() => format!(
-                "{error}\nA script needs its interpreter before it, as in 'python3 {name}'."
+            io::ErrorKind::NotFound if path.is_file() => format!(
+                "it is a file, but no command\n  {script}\n  A binary needs its folder, such as './'."
             ),
+            io::ErrorKind::NotFound if self.executable.contains('=') => {
+                "no shell runs the command\n  To set a variable, begin with `env`.".into()
+            }
             io::ErrorKind::NotFound => "there is no such command".into(),
+            _ if path.is_file() => format!("{error}\n  {script}"),
             _ => error.to_string(),
         };
         format!("cannot start {name}: {cause}")

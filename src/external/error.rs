@@ -8,7 +8,7 @@ use crate::emulator::Remedy;
 
 /// The line that ends a run for a program that can be reset, and its answer too.
 pub(super) const RESET: &str = r#"{"reset": true}"#;
-const ONLY_ANSWERS: &str = "Standard output is for answers alone, one line for each question.\n\
+const ONLY_ANSWERS: &str = "Standard output is for answers alone, one line for each question.\n  \
     Send a debugging print to standard error: in Python, print(..., file=sys.stderr).";
 
 /// A line that a program read or printed. They count from 1 in each process and run.
@@ -104,61 +104,62 @@ impl fmt::Display for ProgramError {
         match self {
             Self::Reported(text) => f.write_str(&shortened(text.as_bytes(), MAX_REPORT_BYTES)),
             Self::NotAnAnswer(Quote(line)) => {
-                write!(f, "it printed a line that is no answer\n  {line}\n{ONLY_ANSWERS}")
+                write!(f, "it printed a line that is no answer\n  {line}\n  {ONLY_ANSWERS}")
             }
             Self::NotJson(cause, Quote(line)) => write!(
                 f,
-                "it printed a line that is not JSON ({cause})\n  {line}\n\
-                 An answer is one JSON object on one line: in Python, json.dumps(answer).\n\
+                "it printed a line that is not JSON ({cause})\n  {line}\n  \
+                 An answer is one JSON object on one line: in Python, json.dumps(answer).\n  \
                  {ONLY_ANSWERS}"
             ),
             Self::UnknownKey(key, Quote(line)) => write!(
                 f,
-                "an answer has no key `{key}`\n  {line}\n\
+                "an answer has no key `{key}`\n  {line}\n  \
                  The keys are `send`, `kinds`, `halt`, `sleep`, `output`, `error` and \
-                 `resettable`.\n{ONLY_ANSWERS}"
+                 `resettable`.\n  {ONLY_ANSWERS}"
             ),
             Self::BadAnswer(cause, Quote(line)) => write!(f, "{cause}\n  {line}"),
             Self::ExtraLine(Quote(line)) => write!(
                 f,
-                "it has printed more lines than it was asked questions\n  {line}\n\
-                 This line is one too many, or an earlier one passed for an answer.\n{ONLY_ANSWERS}"
+                "it has printed more lines than it was asked questions\n  {line}\n  \
+                 This line is one too many, or an earlier one passed for an answer.\n  {ONLY_ANSWERS}"
             ),
             Self::EndlessLine(Quote(line)) => {
                 write!(f, "it printed a line that is over the limit of 64 MiB\n  {line}")
             }
             Self::NoLineEnd(Quote(line)) => write!(
                 f,
-                "it began a line and did not end it\n  {line}\n\
+                "it began a line and did not end it\n  {line}\n  \
                  End each answer with a newline, and then flush."
             ),
             Self::Ended(Some(status)) if status.success() => write!(
                 f,
-                "the program exited before it answered\n\
-                 It must answer line after line until its input ends, also after a vertex halts."
+                "the program exited before it answered\n  \
+                 It must answer line after line until its input ends, also after a vertex halts.\n  \
+                 With congest_node.py, end the file with run(node)."
             ),
             Self::Ended(Some(status)) => write!(f, "the program crashed ({status})"),
             Self::Ended(None) => write!(f, "the program closed its output before it answered"),
             Self::Late(timeout) => {
-                write!(f, "{}\nOne came a little later.", no_answer(timeout))
+                write!(f, "{}\n  One came a little later.", no_answer(timeout))
             }
             Self::Unflushed(timeout) => write!(
                 f,
-                "{}, most likely for a missing flush\n\
-                 It did answer once its input was closed, so the answer sat in a buffer.\n\
-                 Flush after every answer: in Python, print(..., flush=True).\n\
+                "{}, most likely for a missing flush\n  \
+                 It did answer once its input was closed, so the answer sat in a buffer.\n  \
+                 Flush after every answer: in Python, print(..., flush=True).\n  \
                  Read one line at a time, not all input at once.",
                 no_answer(timeout)
             ),
             Self::Skipped(timeout) => write!(
                 f,
-                "{}, nor before the program exited\n\
-                 Every question needs an answer, if only {{}}, and a flush after it.\n\
+                "{}, nor before the program exited\n  \
+                 Every question needs an answer, if only {{}}, and a flush after it.\n  \
                  If an earlier one was skipped, later answers went to the wrong vertices.",
                 no_answer(timeout)
             ),
             Self::Hung(timeout) => {
-                write!(f, "{}\nThe program seems to hang, and was killed.", no_answer(timeout))
+                write!(f, "{}\n  The program seems to hang, and was killed.", no_answer(timeout))
             }
             Self::CannotStart(error) => write!(f, "no further process could be started: {error}"),
             Self::NoReset(cause) => {
@@ -167,7 +168,7 @@ impl fmt::Display for ProgramError {
             Self::BadReset(Quote(line)) => write!(
                 f,
                 "it said that it can be reset, but did not answer {RESET} with the same line\n  \
-                 {line}\n{ONLY_ANSWERS}"
+                 {line}\n  {ONLY_ANSWERS}"
             ),
         }
     }

@@ -38,7 +38,7 @@ const MAX_ISOLATED: usize = 1000;
 
 /// A node program in any language, which speaks the line protocol of `docs/programs.md`.
 ///
-/// Each run starts the program anew, unless it says that it can be reset. Then runs reuse its
+/// Each run starts the program again, unless it says that it can be reset. Then runs reuse its
 /// processes, one for each thread, until the last clone of this value is dropped.
 ///
 /// ```no_run

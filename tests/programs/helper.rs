@@ -136,6 +136,7 @@ fn a_mistake_is_shown_with_its_vertex_round_and_line() {
         "v.inbox[0].gamma()",
         "v.inbox[1].bit()",
         "v.max_degree",
+        "v.edge_weights",
         "return object",
     ];
     let errors = mistakes.map(|mistake| {

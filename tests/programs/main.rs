@@ -1,5 +1,6 @@
 //! Programs other than the vertex covers: the classics, and those that users write.
 
+mod bound;
 #[cfg(unix)]
 mod checker;
 mod classics;

@@ -236,6 +236,8 @@ fn a_command_that_cannot_start_is_refused() {
     for (command, cause) in [
         ("no-such-interpreter x.py", "no such command"),
         ("docs/examples/starter.py", "needs its interpreter"),
+        ("README.md", "it is a file, but no command"),
+        ("DEBUG=1 python3 x.py", "begin with `env`"),
         ("docs/examples", "it is a folder"),
         ("docs x.py", "it is a folder"),
     ] {

@@ -42,7 +42,7 @@ fn after_the_first_run_one_process_serves_all() {
 }
 
 #[test]
-fn any_other_program_is_started_anew_and_never_sees_a_reset() {
+fn any_other_program_is_started_again_and_never_sees_a_reset() {
     assert_eq!(processes(&counter(false, "exit 9", ""), 5).len(), 5);
     assert_eq!(processes(&counter(true, "exit 9", "").with_isolation(true), 5).len(), 5);
 }

@@ -24,7 +24,7 @@ pub(crate) struct ExternalOptions {
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("child").multiple(true))]
 pub(crate) struct TimeoutOption {
-    /// How long a program or a checker may take to answer, or to exit (by default, 10)
+    /// How long a program or a checker may take to answer, or to exit [default: 10]
     #[arg(long, value_name = "SECONDS", requires = "child", help_heading = "Your own program")]
     #[arg(value_parser = seconds, allow_negative_numbers = true)]
     pub(crate) timeout: Option<Duration>,
