@@ -16,8 +16,8 @@ parser.add_argument("--codec", choices=["gamma", "delta", "fixed"], default="gam
 parser.add_argument("--w-min", type=int, default=1, help="least wire weight above 0")
 parser.add_argument("--w-max", type=int, default=1, help="greatest wire weight")
 ARGS = parser.parse_args()
-if ARGS.epsilon <= 0:
-    parser.error("--epsilon must be above 0")
+if min(ARGS.epsilon, ARGS.w_min, ARGS.w_max) <= 0:
+    parser.error("--epsilon, --w-min and --w-max must be above 0")
 EPSILON_PRIME = ARGS.epsilon / (2 + ARGS.epsilon)
 MAX_WEIGHT, MAX_T = ARGS.w_max, ARGS.w_max // ARGS.w_min  # only `fixed` needs these
 

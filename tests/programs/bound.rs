@@ -43,7 +43,7 @@ fn a_broken_bound_is_a_wrong_output_that_names_the_message() {
         for outcome in [run(3), run(11)] {
             assert!(!outcome.is_ok());
             let cause = outcome.wrong_output.unwrap();
-            assert!(cause.contains("round 1 the message `value` from 1 to 0"), "{cause}");
+            assert!(cause.contains("round 1 the message `value x=0` from 1 to 0"), "{cause}");
         }
     }
 }

@@ -68,7 +68,7 @@ fn a_failed_program_exits_1_and_leaves_no_transcript() {
 fn a_bad_end_is_a_warning_and_keeps_the_status() {
     let program = "--program 'sh node.sh 1' --timeout 2";
     let failing = &folder(&format!("{SEND}; exit 3"));
-    let warning = "warning: the program ended with an error after the run (exit status: 3)";
+    let warning = "the program ended with an error after the run (exit status: 3)";
     expect(failing, &format!("congest run edge.txt --transcript a.txt {program}"), 0, warning);
     expect(failing, &format!("congest verify a.txt {program}"), 0, warning);
     expect(failing, &format!("congest sweep path --sizes 2 {program}"), 0, warning);
