@@ -64,6 +64,8 @@ pub use num_rational::BigRational;
 /// The Rust in the docs is compiled and run with the tests.
 #[cfg(doctest)]
 mod docs {
+    #[doc = include_str!("../docs/checks.md")]
+    struct Checks;
     #[doc = include_str!("../docs/input.md")]
     struct Input;
     #[doc = include_str!("../docs/rust.md")]
