@@ -211,3 +211,34 @@ fn chapter_12_the_sets_remove_two_edges_and_gather_takes_five_rounds() {
     assert!(missing.eq(["2 4", "8 9"]));
     assert_eq!(rounds("disjointness 18 --sets meeting", "--algorithm gather"), 5);
 }
+
+#[test]
+fn chapter_11_the_judge_has_ties_weights_of_0_and_several_components() {
+    let source = "random 24 --degree 3 --edge-weights 0..5";
+    let weights = column::<u32>(source, "--algorithm mst --show edges", "weight");
+    assert!(weights.iter().filter(|&&weight| weight == 0).count() > 1);
+    assert!(column::<u32>(source, "--algorithm mst --show summary", "forest_edges")[0] < 23);
+}
+
+#[test]
+fn chapter_13_the_long_message_is_the_first_short_grant_of_its_sender() {
+    let all = messages("witness.dimacs", LOCAL);
+    let asked = |grant: &Message| {
+        let is_its = |m: &&Message| (m.round + 1, m.from, m.to) == (grant.round, grant.to, 4);
+        &all.iter().find(is_its).unwrap().value
+    };
+    let mut grants = all.iter().filter(|m| m.from == 4 && m.kind == "grant");
+    let short = grants.find(|grant| grant.value != *asked(grant)).unwrap();
+    assert_eq!((short.round.div_ceil(3), &*short.value), (3, "241/2100"));
+}
+
+#[test]
+#[ignore = "needs Python"]
+fn chapter_13_the_witness_of_the_matching_is_a_path_of_four_vertices() {
+    let scratch = with_programs();
+    scratch.run("search --vertices 10 --program 'python3 matching.py' --check matching --witness w");
+    let degrees = scratch.column("run w --show vertices", "degree");
+    let mut degrees: Vec<u32> = serde_json::from_value(degrees).unwrap();
+    degrees.sort_unstable();
+    assert_eq!(degrees, [1, 1, 2, 2]);
+}

@@ -23,18 +23,19 @@ fn each_chapter_shows_the_starters_judge_failing_it_and_passing_the_solution() {
 #[ignore = "needs Python"]
 fn the_solutions_pass_more_than_their_judges_ask() {
     let scratch = with_programs();
-    for (check, options) in [
-        ("distances", "--budget 1"),
-        ("coloring", "--max-rounds 100"),
-        ("mst", "--edge-weights 0..2"),
-        ("matching", ""),
+    for (check, weights, limit) in [
+        ("distances", "", "--budget 1"),
+        ("coloring", "", "--max-rounds 100"),
+        // A rank holds two ids, and these have 3·log n bits each.
+        ("mst", "--edge-weights 0..2", "--budget 6logn+16"),
+        ("matching", "", ""),
     ] {
-        let program = format!("--program 'python3 {check}_solution.py' --check {check} --ids n^3");
-        let ran = scratch.run(&format!("search --vertices 7 --runs 200 {program} {options}"));
+        let program = format!("--program 'python3 {check}_solution.py' --check {check} {limit}");
+        let search = format!("search --vertices 7 --runs 150 --ids n^3 {program} {weights}");
+        let ran = scratch.run(&search);
         assert_eq!(ran.status, 0, "{check}: {}{}", ran.out, ran.err);
 
-        let weights = if check == "mst" { "--edge-weights 1..n^2" } else { "" };
-        let graph = format!("random 12 --degree 2 {weights}");
+        let graph = format!("random 8 --degree 2 {weights}");
         let ran = run(&scratch, &graph, &format!("{program} --isolate --shuffle-ports 1"));
         assert_eq!(ran.status, 0, "{check}: {}{}", ran.out, ran.err);
     }

@@ -26,8 +26,9 @@ const FIGURES: &[(&str, &str, &str)] = &[
     ("towns", "../examples/towns.dimacs", "--round 0"),
     ("towns-paid", "../examples/towns.dimacs", ""),
     ("tree", "grid 9 --edge-weights 1..9", "--algorithm mst --check mst"),
+    ("unmatched", "path 4", "--program 'python3 matching.py' --check matching"),
     ("weighted-grid", "grid 9 --edge-weights 1..9", "--algorithm mst --round 0"),
-    ("witness", "path 4", "--program 'python3 matching.py' --check matching"),
+    ("witness", "witness.dimacs", "--algorithm vertex-cover-local --round 8"),
 ];
 
 fn assert_current(needs_python: bool) {
