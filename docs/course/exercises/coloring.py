@@ -4,8 +4,7 @@ This start is the greedy algorithm. It is correct, but it can take n rounds.
 
 Judge it with:
 
-congest sweep --graphs docs/course/graphs --program 'python3 coloring.py' \
-    --check coloring --max-rounds 50
+congest sweep --graphs graphs --program 'python3 coloring.py' --check coloring --max-rounds 50
 """
 
 from congest_node import Rounds, Vertex, gamma, run

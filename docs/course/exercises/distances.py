@@ -4,8 +4,7 @@ A message may have only one bit. This start is right for the distances 0 and 1.
 
 Judge it with:
 
-congest sweep --graphs docs/course/graphs --program 'python3 distances.py' \
-    --check distances --budget 1
+congest sweep --graphs graphs --program 'python3 distances.py' --check distances --budget 1
 """
 
 from congest_node import Rounds, Vertex, run
