@@ -47,6 +47,22 @@ export function congest(...args) {
   return stdout;
 }
 
+export const generated = (...args) => file(congest("generate", ...args));
+
+/** The option for a node program whose answer to the question `q` is this expression. */
+export function program(answer) {
+  const script = file(`require("readline").createInterface({ input: process.stdin })
+    .on("line", (line) => { const q = JSON.parse(line); console.log(JSON.stringify(${answer})); });`);
+  return ["--program", `"${process.execPath}" "${script}"`];
+}
+
+/** Stores a run, and gives its transcript's path. */
+export function stored(...args) {
+  const path = file("");
+  congest("run", ...args, "--transcript", path);
+  return path;
+}
+
 /** Writes a page, and gives its address. */
 export function pageOf(...args) {
   const path = join(folder, `${++files}.html`);

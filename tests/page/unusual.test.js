@@ -1,15 +1,18 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import test from "node:test";
-import { cell, congest, file, open, pageOf, text, texts, workedExample } from "./harness.js";
-
-const generated = (...args) => file(congest("generate", ...args));
-
-/** The option for a node program whose answer to the question `q` is this expression. */
-function program(answer) {
-  const script = file(`require("readline").createInterface({ input: process.stdin })
-    .on("line", (line) => { const q = JSON.parse(line); console.log(JSON.stringify(${answer})); });`);
-  return ["--program", `"${process.execPath}" "${script}"`];
-}
+import {
+  cell,
+  file,
+  generated,
+  open,
+  pageOf,
+  program,
+  stored,
+  text,
+  texts,
+  workedExample,
+} from "./harness.js";
 
 test("labels made of markup stay text", async (t) => {
   const labels = [
@@ -44,15 +47,28 @@ test("a program that explains nothing still shows its bits, kinds and outputs", 
   ]);
 });
 
-test("the stored run of a program gives the same page, though it is not replayed", () => {
-  const answer = `{ send: q.inbox.map(() => "1".repeat(q.round)), halt: q.round > q.id, output: [q.id] }`;
-  for (const budget of ["2", "none"]) {
-    const [graph, transcript] = [file("a b\nb c\n"), file("")];
-    const options = ["--budget", budget, "--transcript", transcript, ...program(answer)];
-    const page = congest("run", graph, ...options, "--html", "-");
-    assert.ok(page.startsWith("<!doctype html>"));
-    assert.ok(page === congest("view", transcript, "--html", "-"), `with the budget ${budget}`);
-  }
+test("a run that was not replayed says so, even in a presentation", async (t) => {
+  const options = program(`{ send: q.inbox.map(() => "1".repeat(q.round)), halt: q.round > q.id }`);
+  const transcript = stored(file("a b\nb c\n"), ...options);
+  const page = await open(t, `${pageOf("view", transcript)}#present`);
+  assert.match(await text(page, ".doubt:visible"), /^This run was not replayed\./);
+  const replayed = await open(t, pageOf("view", transcript, ...options));
+  assert.equal(await replayed.locator(".notice").count(), 0);
+});
+
+test("the page works in a sandboxed frame", async (t) => {
+  const page = await open(t, workedExample());
+  const srcdoc = readFileSync(new URL(page.url()), "utf8");
+  await page.evaluate((srcdoc) => {
+    const style = "position:fixed;inset:0;width:100%;height:100%";
+    const settings = { sandbox: "allow-scripts", srcdoc, style };
+    document.body.append(Object.assign(document.createElement("iframe"), settings));
+  }, srcdoc);
+  const frame = page.frameLocator("iframe");
+  for (const button of ["#next", "#present", "#next"]) await frame.locator(button).click();
+  // The address is written a moment later.
+  await page.waitForTimeout(400);
+  assert.equal(await text(frame, ".presenting #round"), "Round 3 of 7");
 });
 
 test("a very long message shows its beginning, and says so", async (t) => {

@@ -9,7 +9,10 @@ test("a violation is announced, and one click shows its bits", async (t) => {
     await text(page, "[role=alert]"),
     /^Round 3: b → a carries 6 bits, 1 over the budget \(short t=5\)/,
   );
-  assert.equal(await text(page, ".advice code"), "--budget 6 | --codec fixed");
+  assert.equal(
+    await text(page, ".advice code"),
+    "--budget 6 | --codec fixed | --on-overflow record",
+  );
   assert.equal(await page.locator("#stage.alarmed").count(), 0);
 
   await page.click(".jump");

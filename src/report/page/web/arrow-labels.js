@@ -32,7 +32,7 @@ export function arrowLabels(arrows, lettering, urgent) {
     .sort((a, b) => b.rank - a.rank || b.message.length - a.message.length)
     .slice(0, urgent ? MOST_NUMBERED / 4 : MOST_NUMBERED)
     .map(({ link, message, rank }) => {
-      const isWordy = arrows.isSparse || rank === 3;
+      const isWordy = arrows.isWorded || rank === 3;
       const label =
         (isWordy && wordsLabel(arrows, lettering, link, message)) ||
         numberLabel(arrows, lettering, link, message);
@@ -53,9 +53,12 @@ function wordsLabel(arrows, lettering, link, { text, kind, length, grade }) {
   const bits = counted(length, "bit") + (grade === OVER ? "!" : "");
   const angle = Math.atan(lane.dy / (lane.dx || 1e-9));
   const aside = size / 2 + 3 + arrows.width(link, grade) / 2;
-  const wordings = [text, text.replace(/ [^ =]+=/g, " "), kind].filter(
-    (words) => words && words.length < 60,
-  );
+  // A lone value does without a name that is long or repeats the kind, so that all labels fit alike.
+  const name = /^[^=]* ([^ =]+)=[^=]*$/.exec(text)?.[1];
+  const isPadded = name && arrows.rank(link) < 2 && (name.length > 2 || kind.startsWith(name));
+  const wordings = [text, text.replace(/ [^ =]+=/g, " "), kind]
+    .slice(isPadded ? 1 : 0)
+    .filter((words) => words && words.length < 60);
   for (const words of [...wordings.map((words) => `${words} · `), ""]) {
     const width = textWidth(words, size, 400) + textWidth(bits, size);
     const slack = lane.length - 8 - width;

@@ -8,7 +8,7 @@ import { clamp, classes, svg } from "./dom.js";
 import { OVER } from "./run.js";
 import { tone } from "./symbols.js";
 
-const SPARSE_LINKS = 44;
+const SPARSE_LINKS = 48;
 /** So few messages are drawn boldly in a graph of any size. */
 const FEW_MESSAGES = 12;
 const GRADE_WIDTHS = [2.5, 3.2, 4, 5, 6.2, 7.5];
@@ -27,8 +27,10 @@ export class Arrows {
   visible;
   /** Where lanes side by side would blur, each direction takes its sender's half of the edge. */
   isCrowded;
-  /** Whether there is room for words along the arrows. */
+  /** Whether there is room for text on every edge. */
   isSparse;
+  /** Whether there is room for words along the arrows. */
+  isWorded;
   /** Whether all but the selection and the differences fades, so that it can be found. */
   fades;
 
@@ -50,6 +52,7 @@ export class Arrows {
     this.#wireWidth = 0.4 + clamp(room, 0.2, 1);
     this.isCrowded = room < 0.3 && !areFew;
     this.isSparse = room >= 0.3 && this.visible.length <= SPARSE_LINKS;
+    this.isWorded = this.isSparse || areFew;
     this.#differing = run.differences.get(state.round) ?? new Set();
     const hasChoice = (state.choice.vertex ?? state.choice.link) !== undefined;
     this.fades = run.differences.size > 0 || (!this.isSparse && hasChoice);

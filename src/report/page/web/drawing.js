@@ -36,6 +36,9 @@ export function mountDrawing(runs, state, titles) {
     for (const pane of panes) pane.draw(caption.value, edgeCaption.value);
     byId("caption-key", HTMLElement).textContent =
       caption.value && `beside vertices: ${spoken(caption.value)}`;
+    // Payments are in the legend anyway.
+    byId("edge-caption-key", HTMLElement).textContent =
+      edgeCaption.value === "weight" ? "on edges: weight" : "";
     const isAlarmed = runs.some((run) => run.log(state.round).load[3] > 0);
     byId("stage", HTMLElement).classList.toggle("alarmed", isAlarmed);
   }

@@ -38,9 +38,9 @@ export function totals({ rounds, messages, totalBits }) {
 /** @param {Heading} heading */
 function findingsOf({ findings, check, cut }) {
   const all = [...findings];
-  if (check?.correct) all.push([`✓ Check ${check.name}`, check.sentence ?? "passed"]);
+  if (check?.correct) all.push([`✓ Check ${check.name}:`, check.sentence ?? "passed"]);
   if (check?.correct === null)
-    all.push([`Check ${check.name}`, "not made, as the run did not finish"]);
+    all.push([`Check ${check.name}:`, "not made, as the run did not finish"]);
   if (cut) all.push(["Cut", `${counted(cut[1], "bit")} crossed its ${counted(cut[0], "edge")}`]);
   return all;
 }

@@ -20,7 +20,7 @@ export function mountLegend(runs, state) {
   const line = (style, width) =>
     icon(svg("path", { class: style, d: "M-10 0H10", "stroke-width": width }));
   const over = () =>
-    runs.some((run) => run.heading.budget !== null) &&
+    runs.some((run) => run.heading.violations > 0) &&
     html("span", { class: `chip grade-${OVER}` }, ["over!"]);
   const names = [...kinds]
     .slice(0, HUES + 1)

@@ -32,7 +32,7 @@ export function vertexCard(run, state, vertex) {
     `weight ${weight}`,
     counted(degree, "neighbour") + (hidden > 0 ? ` (${grouped(hidden)} not shown)` : ""),
     root && "told it is a root",
-    run.heading.cut !== null && `${side ? "inside" : "outside"} the cut`,
+    run.heading.cut !== null && `on the ${side ? "named" : "other"} side of the cut`,
     hasHalted && (halted ? `halted in round ${grouped(halted)}` : "halted before round 1"),
   ];
   const mail = run.mail(round);
