@@ -13,4 +13,4 @@ def node(v: Vertex) -> Rounds:
 
 
 if __name__ == "__main__":
-    run(node, resettable=False)
+    run(node)

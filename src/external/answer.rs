@@ -7,7 +7,7 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
 
-use super::error::{Line, ProgramError, RESET, excerpt};
+use super::error::{Line, ProgramError, excerpt};
 use crate::emulator::{Next, Port, no_such_port};
 use crate::wire::MAX_MESSAGE_BITS;
 
@@ -97,10 +97,10 @@ impl<'a> Answer<'a> {
     }
 }
 
-/// Whether the line is [`RESET`], however it is spaced.
-pub(super) fn is_reset(line: &[u8]) -> bool {
-    let tokens = |text: &[u8]| serde_json::from_slice::<serde_json::Value>(text).ok();
-    tokens(line) == tokens(RESET.as_bytes())
+/// What the answer to a reset says, if the line is one.
+pub(super) fn was_reset(line: &[u8]) -> Option<bool> {
+    let keys: BTreeMap<String, bool> = serde_json::from_slice(line).ok()?;
+    keys.get("reset").copied().filter(|_| keys.len() == 1)
 }
 
 /// The default for an absent key, and `None` for a value of another type.

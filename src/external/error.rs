@@ -6,7 +6,7 @@ use std::{fmt, io};
 
 use crate::emulator::Remedy;
 
-/// The line that ends a run for a program that can be reset, and its answer too.
+/// The line that ends a run for a program that can be reset, and its answer if it was.
 pub(super) const RESET: &str = r#"{"reset": true}"#;
 const ONLY_ANSWERS: &str = "Standard output is for answers alone, one line for each question.\n  \
     Send a debugging print to standard error: in Python, print(..., file=sys.stderr).";
@@ -168,7 +168,8 @@ impl fmt::Display for ProgramError {
             Self::BadReset(Quote(line)) => write!(
                 f,
                 "it said that it can be reset, but did not answer {RESET} with the same line\n  \
-                 {line}\n  {ONLY_ANSWERS}"
+                 {line}\n  To get a new process for the next run, answer {{\"reset\": false}}.\n  \
+                 {ONLY_ANSWERS}"
             ),
         }
     }

@@ -107,8 +107,8 @@ impl Pool {
         // An isolated process is never reused: it could tell a vertex what another has learned.
         if let Worker { process: slot, last: Some((vertex, round)), .. } = &mut self.workers[0]
             && let Some(process) = slot.as_mut().filter(|it| !self.isolated && it.can_reset())
+            && process.reset().map_err(|error| (*vertex, *round, error))?
         {
-            process.reset().map_err(|error| (*vertex, *round, error))?;
             idle.offer(slot);
         }
         let asked = self.workers.drain(..).filter_map(|worker| worker.process.zip(worker.last));

@@ -7,7 +7,7 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::answer::{Answer, is_reset};
+use super::answer::{Answer, was_reset};
 use super::command::CommandLine;
 use super::error::{Line, ProgramError, RESET};
 use super::group::ProcessGroup;
@@ -109,19 +109,20 @@ impl Process {
         self.is_resettable && self.input.is_some() && self.lines == self.questions
     }
 
-    /// Tells the program to forget the run. Its echo proves that no line of that run is left.
-    pub(super) fn reset(&mut self) -> Result<(), ProgramError> {
+    /// Tells the program to forget the run, and returns whether it could. Either answer proves
+    /// that no line of that run is left.
+    pub(super) fn reset(&mut self) -> Result<bool, ProgramError> {
         self.ask(format!("{RESET}\n").as_bytes());
         self.await_line().map_err(|error| ProgramError::NoReset(error.into()))?;
-        if !is_reset(&self.line) {
+        let Some(was_reset) = was_reset(&self.line) else {
             let line = Line { number: self.lines, text: &self.line };
             return Err(ProgramError::BadReset(line.quote()));
-        }
+        };
         if self.taken < self.printed.len() {
             return Err(ProgramError::ExtraLine(self.unfinished().quote()));
         }
         (self.questions, self.lines) = (0, 0);
-        Ok(())
+        Ok(was_reset)
     }
 
     /// Tells the program that no more questions will come.

@@ -18,10 +18,15 @@ fn bits(code: Code, number: u128) -> String {
 
 /// A folder with the helper, and a program in it whose `node` has this body.
 fn program(body: &str) -> (TempDir, External) {
+    program_after("", body)
+}
+
+/// The same, with some lines before `node`.
+fn program_after(start: &str, body: &str) -> (TempDir, External) {
     let folder = tempfile::tempdir().unwrap();
     fs::copy("docs/examples/congest_node.py", folder.path().join("congest_node.py")).unwrap();
     let body = body.replace('\n', "\n    ");
-    let text = format!("from congest_node import *\ndef node(v):\n    {body}\nrun(node)\n");
+    let text = format!("from congest_node import *\n{start}def node(v):\n    {body}\nrun(node)\n");
     let file = folder.path().join("mine.py");
     fs::write(&file, text).unwrap();
     let program = External::new(&format!("python3 '{}'", file.display())).unwrap();
@@ -99,6 +104,22 @@ raise AssertionError('it lives on from an earlier run')",
     assert!([&first[0][2], &first[1][1], &other[0][1]].iter().all(|&drawn| *drawn != first[0][1]));
 }
 
+#[test]
+#[ignore = "needs Python"]
+fn a_run_never_sees_the_global_variables_of_another() {
+    for (start, body) in [
+        ("seen = []\n", "seen.append(v.id)\nreturn len(seen)"),
+        ("count = 0\n", "global count\ncount += 1\nreturn count"),
+        ("class State: count = 0\n", "State.count += 1\nreturn State.count"),
+        ("import random\nrandom.seed(1)\n", "return random.random()"),
+        ("huge = [10**9999]\n", "huge[0] += 1\nreturn huge[0] % 10"),
+    ] {
+        let (_folder, program) = program_after(start, body);
+        let [first, _, third] = [(); 3].map(|()| run(&program, &path(2), &Settings::default()));
+        assert_eq!(first, third, "{start}");
+    }
+}
+
 #[cfg(feature = "cli")]
 #[test]
 #[ignore = "needs Python"]
@@ -138,6 +159,8 @@ fn a_mistake_is_shown_with_its_vertex_round_and_line() {
         "v.max_degree",
         "v.edge_weights",
         "return object",
+        "input()",
+        "raise SystemExit(0)",
     ];
     let errors = mistakes.map(|mistake| {
         let body =

@@ -48,6 +48,11 @@ fn any_other_program_is_started_again_and_never_sees_a_reset() {
 }
 
 #[test]
+fn a_program_may_decline_a_reset() {
+    assert_eq!(processes(&counter(true, r#"echo '{"reset": false}'"#, ""), 5).len(), 5);
+}
+
+#[test]
 fn threads_share_the_processes_which_end_with_the_program() {
     let folder = tempfile::tempdir().unwrap();
     let program = counter(true, ECHO, &format!("touch '{}'/$$", folder.path().display()));
