@@ -163,6 +163,18 @@ fn chapter_8_the_kth_nearest_source_is_forwarded_by_round_d_plus_k() {
 
 #[test]
 #[ignore = "needs Python"]
+fn chapter_9_a_constant_leader_passes_only_with_ids_in_order() {
+    let scratch = with_programs();
+    scratch.write("zero.py", "from congest_node import run\nrun(lambda v: 0)\n");
+    let statuses = ["order", "n^3"].map(|ids| {
+        let options = format!("--program 'python3 zero.py' --check leader --ids {ids}");
+        run(&scratch, "../examples/towns.dimacs", &options).status
+    });
+    assert_eq!(statuses, [0, 1]);
+}
+
+#[test]
+#[ignore = "needs Python"]
 fn chapter_10_greedy_takes_as_long_as_the_longest_chain_of_rising_ids() {
     for ids in ["shuffled", "n^3", "labels"] {
         let greedy = format!("--program 'python3 coloring.py' --ids {ids}");
@@ -205,10 +217,10 @@ fn chapter_11_equal_weights_give_a_star_and_random_ones_long_paths() {
 
 #[test]
 fn chapter_12_the_sets_remove_two_edges_and_gather_takes_five_rounds() {
-    let edges = graph("disjointness 10");
+    let edges = graph("disjointness 10 --seed 3");
     let pairs = ["2 4", "2 5", "3 4", "3 5", "7 9", "7 10", "8 9", "8 10"];
     let missing = pairs.into_iter().filter(|pair| !edges.contains(&format!("e {pair}\n")));
-    assert!(missing.eq(["2 4", "8 9"]));
+    assert!(missing.eq(["3 5", "7 10"]));
     assert_eq!(rounds("disjointness 18 --sets meeting", "--algorithm gather"), 5);
 }
 
@@ -236,7 +248,8 @@ fn chapter_13_the_long_message_is_the_first_short_grant_of_its_sender() {
 #[ignore = "needs Python"]
 fn chapter_13_the_witness_of_the_matching_is_a_path_of_four_vertices() {
     let scratch = with_programs();
-    scratch.run("search --vertices 10 --program 'python3 matching.py' --check matching --witness w");
+    scratch
+        .run("search --vertices 10 --program 'python3 matching.py' --check matching --witness w");
     let degrees = scratch.column("run w --show vertices", "degree");
     let mut degrees: Vec<u32> = serde_json::from_value(degrees).unwrap();
     degrees.sort_unstable();

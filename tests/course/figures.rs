@@ -7,7 +7,7 @@ use crate::{chapters, course, names, read, run, with_programs};
 /// Each figure's name, its graph, and the options of its run.
 const FIGURES: &[(&str, &str, &str)] = &[
     ("complete", "complete 8", "--round 0"),
-    ("disjointness", "disjointness 10", "--algorithm apsp --cut 1..5 --round 0"),
+    ("disjointness", "disjointness 10 --seed 3", "--algorithm apsp --cut 1..5 --round 0"),
     ("edge", "edge.dimacs", "--round 0"),
     ("greedy", "path 8", "--program 'python3 coloring.py' --ids shuffled --check coloring"),
     ("grid", "grid 64", "--round 0"),
