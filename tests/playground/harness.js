@@ -20,7 +20,7 @@ export async function open(test, url = address, options = {}) {
   const viewport = { width: 1440, height: 810 };
   const context = await browser.newContext({ viewport, offline: true, ...options });
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
-  context.setDefaultTimeout(60_000);
+  context.setDefaultTimeout(30_000);
   const page = await context.newPage();
   const complaints = [];
   page.on("pageerror", (error) => complaints.push(error.stack));
