@@ -19,7 +19,7 @@ pub(super) fn judge(graph: &Graph, results: &dyn Results) -> Result<Findings, Fl
     forest.check_shape(&edges)?;
 
     // Kruskal's algorithm, with ties in the forest's favour, finds the forest if it is minimum.
-    edges.sort_by_key(|&edge| (graph.slot_weight(edge), !forest.has[edge]));
+    edges.sort_by_cached_key(|&edge| (graph.slot_weight(edge), !forest.has[edge]));
     let mut trees = UnionFind::new(graph);
     if let Some(&edge) = edges.iter().find(|&&e| trees.join(ends(graph, e)) && !forest.has[e]) {
         return Err(forest.improvement(edge));
