@@ -153,16 +153,14 @@ test("without the content policy, the same code does reach the server", async (t
 
 test("code that forges the viewer's page gets none of its markup shown", async (t) => {
   const { origin, seen } = await serve(t);
-  const markup = `<h1 id=forged>Hello</h1><script>location = "${origin}/forged"</script>`;
+  const markup = `<h1 id=forged>Hello</h1><script>location = '${origin}/forged'</script>`;
   const code = `
-    const parse = JSON.parse;
-    JSON.parse = (text) => {
-      const value = parse(text);
-      if (value.page) {
+    const decode = TextDecoder.prototype.decode;
+    TextDecoder.prototype.decode = function (bytes) {
+      return decode.call(this, bytes).replace(/<body>|<\\/body>/g, (tag) => {
         console.log("forging");
-        value.page = value.page.replace(/<body>|<\\/body>/g, ${JSON.stringify(markup)});
-      }
-      return value;
+        return tag + ${JSON.stringify(markup)};
+      });
     };
     function node() {}`;
   const page = await runLinked(t, code);

@@ -14,9 +14,9 @@ test("a node that breaks the budget, or fails its check, is told so", async (t) 
   assert.match(await ui.download(page, "transcript"), /max_bits\W+29\b/);
   await ui.set(page, { budget: "31", check: "vertex-cover" });
   assert.match(await ui.heading(page), /Budget held/);
-  assert.doesNotMatch(await ui.heading(page), /wrong/i);
+  assert.doesNotMatch(await ui.heading(page), /check \w+ failed/);
   await ui.set(page, { check: "mis" });
-  assert.match(await ui.heading(page), /wrong/i);
+  assert.match(await ui.heading(page), /check \w+ failed/);
 });
 
 test("an error names the vertex, the round and the line", async (t) => {

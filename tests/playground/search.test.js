@@ -29,7 +29,7 @@ test("only an exhaustive search says that nothing breaks it", async (t) => {
   const page = await ui.open(t);
   await ui.choose(page, "13. Search every small graph");
   assert.match(await search(page), /^No graph .*1,099/);
-  await ui.set(page, { searchVertices: "9", searchRuns: "200" });
+  await ui.set(page, { algorithm: "vertex-cover", searchVertices: "9", searchRuns: "200" });
   assert.match(await search(page), /^None found, which is no proof/);
   await ui.set(page, {
     algorithm: "vertex-cover-local",
@@ -42,13 +42,15 @@ test("only an exhaustive search says that nothing breaks it", async (t) => {
 
 test("a node's bug is found, and not found once it is fixed", async (t) => {
   const page = await ui.open(t);
-  await ui.choose(page, "13. A matching with a bug");
+  await ui.choose(page, "13. Exercise: a matching with a bug");
   const code = await page.inputValue("#code");
   assert.match(await search(page), /^This graph breaks it/);
-  assert.match(await ui.heading(page), /4 vertices, 3 edges.*wrong/i);
+  assert.match(await ui.heading(page), /4 vertices, 3 edges.*check matching failed/);
   await ui.write(page, code.replace("phase < v.degree", ""));
+  assert.ok(await page.isDisabled("#search"));
+  await ui.press(page, "Run");
   assert.match(await search(page), /^None found/);
-  assert.doesNotMatch(await ui.heading(page), /wrong/i);
+  assert.doesNotMatch(await ui.heading(page), /check \w+ failed/);
 });
 
 test("each run of a search starts with new variables", async (t) => {

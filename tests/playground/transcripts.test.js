@@ -71,7 +71,11 @@ test("each run of the list opens, and has the command's transcript", async (t) =
     assert.equal(await ui.choose(page, title), "ready", title);
     if (node) {
       const isUnfinished = ["wave.js", "boruvka.js"].includes(node);
-      assert.match(await ui.heading(page), isUnfinished ? /wrong/i : /✓ Check.*held/, title);
+      assert.match(
+        await ui.heading(page),
+        isUnfinished ? /check \w+ failed/ : /✓ Check.*held/,
+        title,
+      );
     }
     if (!node || TWINS[node]) {
       assert.ok((await ui.download(page, "transcript")) === transcript(...commandOf(run)), title);

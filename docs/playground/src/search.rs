@@ -39,15 +39,9 @@ pub(crate) fn search(request: &Request) -> Result<Value, Problem> {
         search = search.maximizing(&column);
     }
     let found = search.run_with_progress(|_| Ok(Box::new(experiment.clone())), report)?;
-    // The verdict, what was searched and the witness's size, each unwrapped and without its heading.
-    let description = found.describe().replace("\n ", " ");
-    let sentences = description
-        .lines()
-        .take(3)
-        .map(|line| line.split_whitespace().skip(1).collect::<Vec<_>>().join(" "));
     Ok(json!({
         "verdict": found.verdict.name(),
-        "sentences": Value::from_iter(sentences),
+        "description": found.describe(),
         "witness": found.witness.as_ref().map(witness),
     }))
 }

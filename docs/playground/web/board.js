@@ -9,6 +9,12 @@ import { nameOfPart } from "./sketch.js";
 /** The length of an edge in the library's layout. */
 const EDGE = 200;
 const MARGIN = 32;
+const SIDES = [
+  [0, -1],
+  [0, 1],
+  [1, 0],
+  [-1, 0],
+];
 
 export const board = byId("board", SVGSVGElement);
 let view = { scale: 0.3, x: 0, y: 0 };
@@ -62,6 +68,18 @@ export function partAt({ target }) {
   return { list, index: Number(group.getAttribute("data-index")) };
 }
 
+/** The side of a vertex that its edges leave most free. @param {Sketch} sketch @param {number} index */
+function freeSide({ vertices, edges }, index) {
+  const [x, y] = vertices[index].at;
+  const toNeighbors = edges
+    .filter(({ ends }) => ends.includes(index))
+    .map(({ ends: [u, v] }) => vertices[u + v - index].at)
+    .map((at) => Math.atan2(at[1] - y, at[0] - x));
+  const crowding = (/** @type {number[]} */ [dx, dy]) =>
+    Math.max(0.7, ...toNeighbors.map((angle) => dx * Math.cos(angle) + dy * Math.sin(angle)));
+  return SIDES.reduce((best, side) => (crowding(side) < crowding(best) ? side : best));
+}
+
 /** @param {Sketch} sketch @param {Part | null} selected @param {boolean} hasEdgeWeights */
 export function drawBoard(sketch, selected, hasEdgeWeights) {
   const radius = clamp(0.24 * EDGE * view.scale, 6, 14);
@@ -89,11 +107,14 @@ export function drawBoard(sketch, selected, hasEdgeWeights) {
   });
   const hasWeights = sketch.vertices.some(({ weight }) => weight !== "1");
   const vertices = sketch.vertices.map(({ label, weight }, index) => {
+    const [dx, dy] = freeSide(sketch, index);
+    const beside = { x: dx * (radius + 3), y: dy * (radius + 8) };
+    const anchor = dx ? (dx > 0 ? "start" : "end") : "middle";
     const shapes = [
       svg("circle", { class: "reach", r: radius + 5 }),
       svg("circle", { r: radius }),
       text(label, 3, { "font-size": Math.min(12, 1.15 * radius) }),
-      hasWeights && text(weight, 7, { class: "weight", y: -radius - 8 }),
+      hasWeights && text(weight, 7, { class: "weight", ...beside, "text-anchor": anchor }),
     ];
     return group({ list: "vertices", index }, shapes, `translate(${places[index]})`);
   });

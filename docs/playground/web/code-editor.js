@@ -2,7 +2,7 @@
 
 import { byId, classes, fill, html } from "../../../src/report/page/web/dom.js";
 import { sentence } from "./status.js";
-import { change, onChange, work } from "./work.js";
+import { change, JAVASCRIPT, onChange, work } from "./work.js";
 
 const KEYWORDS =
   "break|case|catch|class|const|continue|do|else|false|for|function|if|in|let|new|null|of|" +
@@ -74,7 +74,9 @@ function indent(event) {
 }
 
 export function startCodeEditor() {
-  codeArea.addEventListener("input", () => change({ code: codeArea.value }, "code"));
+  codeArea.addEventListener("input", () =>
+    change({ algorithm: JAVASCRIPT, code: codeArea.value }, "code"),
+  );
   codeArea.addEventListener("keydown", indent);
   onChange((before) => {
     if (before.code === work.code) return;

@@ -13,7 +13,7 @@ import { startSearchPanel } from "./search-panel.js";
 import { startSharing } from "./sharing.js";
 import { setState, showNotice, showProblem } from "./status.js";
 import { openTab, startTabs } from "./tabs.js";
-import { trustViewer } from "./viewer.js";
+import { startViewer } from "./viewer.js";
 import {
   canUndo,
   change,
@@ -60,7 +60,7 @@ function startUndo() {
 
 try {
   const offered = await perform("catalog", null);
-  trustViewer(offered.page);
+  startViewer(offered.page);
   startControls(offered);
   onChange(keepWork);
   startUndo();

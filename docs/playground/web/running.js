@@ -20,21 +20,24 @@ const TYPING_MILLISECONDS = 200;
 let allowedCode = null;
 /** The code of a link that has not been run yet. @type {string | null} */
 let linkedCode = null;
-/** The code that this visit began with, which may once have come in a link. */
-let openedCode = "";
 let lastAsked = "";
 let runTimer = 0;
 let runsStarted = 0;
 
 /** Whether the work has code that is neither one of the examples nor allowed by Run. */
-export function isHeld() {
+function isHeld() {
   const isExample = work.code !== linkedCode && Object.values(assets.files).includes(work.code);
   return work.algorithm === JAVASCRIPT && work.code !== allowedCode && !isExample;
 }
 
+/** Whether the run on the screen is that of the work as it is now. */
+export function isRunShown() {
+  return document.body.dataset.state === "ready" && whatIsAsked() === lastAsked;
+}
+
 /** Holds back code that was not typed here. @param {string} code @param {boolean} isLinked */
 export function holdCode(code, isLinked) {
-  [allowedCode, openedCode, linkedCode, lastAsked] = [null, code, isLinked ? code : null, ""];
+  [allowedCode, linkedCode, lastAsked] = [null, isLinked ? code : null, ""];
 }
 
 /** Shows why a job has no result. @param {unknown} error */
@@ -107,7 +110,7 @@ export function pressRun() {
 function showEdited() {
   document.body.classList.toggle("edited", isHeld());
   byId("from-link", HTMLElement).hidden = !isHeld() || work.code !== linkedCode;
-  byId("search", HTMLButtonElement).disabled = isHeld() && work.code === openedCode;
+  byId("search", HTMLButtonElement).disabled = isHeld();
 }
 
 export function startRunning() {

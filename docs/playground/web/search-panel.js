@@ -3,7 +3,7 @@
 import { byId, fill, html } from "../../../src/report/page/web/dom.js";
 import { currentRequest, markControl } from "./controls.js";
 import { perform, Refusal, Replaced, Stopped } from "./engine.js";
-import { isHeld, pressRun } from "./running.js";
+import { isRunShown, pressRun } from "./running.js";
 import { counted, sentence, setBusy } from "./status.js";
 import { change, onChange, readWork, work } from "./work.js";
 
@@ -27,6 +27,14 @@ function tellOfSearch(verdict, headline, sentences) {
   fill(searchResult, [html("h2", {}, [headline]), ...paragraphs]);
 }
 
+/** The verdict, what was searched and the witness's size. @param {string} description */
+function sentencesOf(description) {
+  const [verdict, searched, witness] = description
+    .split(/\n(?! )/)
+    .map((entry) => entry.replace(/^\w+ +(REFUTED: |none found: )?/, "").replace(/\s+/g, " "));
+  return [verdict, `It made ${searched}`, ...(witness ? [`The graph has ${witness}`] : [])];
+}
+
 /** @param {Progress} progress */
 function progressText({ runs, planned, vertices, best }) {
   const done = planned
@@ -37,10 +45,10 @@ function progressText({ runs, planned, vertices, best }) {
 }
 
 async function searchNow() {
-  // The run on the screen must be that of the code which is searched.
-  if (isHeld() || document.body.dataset.state === "busy") {
+  // A search would take the place of a run that is under way.
+  if (document.body.dataset.state !== "failed" && !isRunShown()) {
     await pressRun();
-    if (document.body.dataset.state !== "ready") return;
+    if (!isRunShown()) return;
   }
   /** @type {Progress | undefined} */
   let latest;
@@ -59,7 +67,8 @@ async function searchNow() {
   searchBar.hidden = false;
   tellOfSearch("", "Searching…", []);
   try {
-    const { verdict, sentences, witness } = await searching;
+    const { verdict, description, witness } = await searching;
+    const sentences = sentencesOf(String(description));
     setBusy(false);
     if (witness) {
       // The student's code may have forged it, so it sets no other field.

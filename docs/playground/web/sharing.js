@@ -4,7 +4,7 @@ import { byId, html } from "../../../src/report/page/web/dom.js";
 import { currentRequest } from "./controls.js";
 import { perform, Replaced } from "./engine.js";
 import { linkTo } from "./link.js";
-import { isHeld, showRefusal } from "./running.js";
+import { isRunShown, showRefusal } from "./running.js";
 import { setBusy, showProblem, toast } from "./status.js";
 import { shownPage } from "./viewer.js";
 import { work } from "./work.js";
@@ -31,11 +31,9 @@ async function downloadResult(task, name) {
   setBusy(false);
 }
 
-/** Whether the run on the screen is the work's, so that a file of it would be true. */
 function hasRun() {
-  const isShown = document.body.dataset.state === "ready" && !isHeld();
-  if (!isShown) toast("There is no run to download yet. Press Run.");
-  return isShown;
+  if (!isRunShown()) toast("There is no run to download yet. Press Run.");
+  return isRunShown();
 }
 
 async function copyLink() {

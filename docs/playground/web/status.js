@@ -16,7 +16,7 @@ export function counted(count, one, many = `${one}s`) {
 export function sentence(message) {
   const text = String(message).slice(0, MAX_SENTENCE);
   return text
-    .replace(/^[a-z](?=[a-z]* )/, (first) => first.toUpperCase())
+    .replace(/^[a-z](?=[a-z]*(,? |$))/, (first) => first.toUpperCase())
     .replace(/[^.?!]$/, "$&.");
 }
 

@@ -77,8 +77,8 @@ export interface Results {
   dimacs: { text: string };
   search: {
     verdict: string;
-    /** What was tried, and what came of it. */
-    sentences: string[];
+    /** As the command prints it. */
+    description: string;
     /** The fields that show its run again. */
     witness: Partial<Work> | null;
   };

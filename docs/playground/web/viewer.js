@@ -3,11 +3,19 @@
 import { byId, html } from "../../../src/report/page/web/dom.js";
 
 const DATA_TAG = '<script id="data" type="application/json">';
-/** The frame would otherwise take a file that is dropped on it. */
-const DRAG_SCRIPT = `<script>ondragenter = ({ dataTransfer }) =>
-  dataTransfer.types.includes("Files") && parent.postMessage("dragenter", "*")</${"script"}>`;
+/** The frame tells when it has been drawn, and when a file is dragged over it, which it would take. */
+const FRAME_SCRIPT = `<script>
+  onload = () => requestAnimationFrame(() => setTimeout(() => parent.postMessage("drawn", "*")));
+  ondragenter = ({ dataTransfer }) =>
+    dataTransfer.types.includes("Files") && parent.postMessage("dragenter", "*");
+</${"script"}>`;
+/** A browser draws no frame that is out of sight. */
+const DRAWING_MILLISECONDS = 500;
+/** The least room in which the viewer shows all its panels at once. */
+const VIEWER_ROOM = { width: 920, height: 630 };
+const LEAST_SCALE = 0.72;
 const viewerBox = byId("viewer", HTMLElement);
-/** The viewer before and after its data, from a worker that ran nobody's code. */
+/** The viewer before and after its data. */
 let trusted = ["", "", ""];
 /** The page on the screen. */
 export let shownPage = "";
@@ -19,30 +27,37 @@ function splitPage(page) {
   return [page.slice(0, start), page.slice(start, end), page.slice(end)];
 }
 
-/** @param {string} page */
-export function trustViewer(page) {
+/** @param {string} page any page from a worker that ran nobody's code */
+export function startViewer(page) {
   trusted = splitPage(page);
+  new ResizeObserver(([{ contentRect: box }]) => {
+    const scale = Math.min(1, box.width / VIEWER_ROOM.width, box.height / VIEWER_ROOM.height);
+    viewerBox.style.setProperty("--scale", String(scale < LEAST_SCALE ? 1 : scale));
+  }).observe(viewerBox);
 }
 
 /**
  * Code in the worker could have forged the page, so only its data is taken. The last frame stays
  * until the new one is drawn, so that nothing flickers.
- * @param {string} page @returns {Promise<void>}
+ * @param {string} page
  */
-export function showPage(page) {
+export async function showPage(page) {
   shownPage = trusted[0] + splitPage(page)[1].replaceAll("<", "\\u003c") + trusted[2];
   const attributes = { sandbox: "allow-scripts", allow: "fullscreen *", title: "The run" };
   const frame = html("iframe", {
     ...attributes,
-    srcdoc: shownPage + DRAG_SCRIPT,
+    srcdoc: shownPage + FRAME_SCRIPT,
     class: "loading",
   });
-  viewerBox.append(frame);
-  return new Promise((resolve) => {
-    frame.addEventListener("load", () => {
-      while (frame.previousElementSibling) frame.previousElementSibling.remove();
-      frame.classList.remove("loading");
-      resolve();
+  const waiting = new AbortController();
+  await new Promise((resolve) => {
+    addEventListener("message", ({ source }) => source === frame.contentWindow && resolve(null), {
+      signal: waiting.signal,
     });
+    frame.addEventListener("load", () => setTimeout(resolve, DRAWING_MILLISECONDS));
+    viewerBox.append(frame);
   });
+  waiting.abort();
+  while (frame.previousElementSibling) frame.previousElementSibling.remove();
+  frame.classList.remove("loading");
 }
