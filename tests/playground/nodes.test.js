@@ -23,6 +23,7 @@ test("an error names the vertex, the round and the line", async (t) => {
   const page = await ui.open(t);
   for (const [statement, cause] of [
     ["v.nothing.here;", /TypeError/],
+    ["[null][0].gamma();", /the inbox holds null/],
     ["total = 1;", /ReferenceError: total/],
     ["yield v.to(7, '1');", /no port 7: the degree is 2/],
     ["yield v.toAll(5);", /string of 0 and 1.* not 5/],
@@ -46,6 +47,8 @@ test("an error names the vertex, the round and the line", async (t) => {
   }
   for (const [code, cause] of [
     ["function* node(v) {\n  yield;\n  let = = 1;\n}\n\n", /^Line 3: SyntaxError/],
+    ["function node(v) {\n  yield v.toAll('1');\n}", /^Line 2: .*only a function\* can yield/],
+    ["function* node(v) {\n  if (v.id) {\n}", /^Line 3: .*brackets do not match/],
     ["\nmissing();", /^Line 2: ReferenceError/],
     ["function* other() {}", /must define function\* node/],
     ["async function node() {}", /cannot be async/],
@@ -89,11 +92,16 @@ test("random numbers follow the seed, and differ between vertices", async (t) =>
 
 test("the editor indents, and typing runs nothing", async (t) => {
   const page = await ui.open(t);
-  await ui.write(page, "");
-  await page.keyboard.type("function node() {\nconsole.log('ran');}");
-  assert.equal(await page.inputValue("#code"), "function node() {\n  console.log('ran');}");
+  await ui.press(page, "Your node");
+  await page.fill("#code", "");
+  assert.equal(await page.inputValue('[name="algorithm"]'), "javascript");
+  await page.keyboard.type("function node() {\nconsole.log('ran', [1 / 0]);}");
+  assert.equal(
+    await page.inputValue("#code"),
+    "function node() {\n  console.log('ran', [1 / 0]);}",
+  );
   assert.equal(await ui.text(page, "#output"), "");
   await page.keyboard.press("Control+Enter");
   await ui.settled(page);
-  assert.match(await ui.text(page, "#output"), /^round 1, vertex 1 ran/);
+  assert.match(await ui.text(page, "#output"), /^round 1, vertex 1 ran \["Infinity"\]/);
 });

@@ -7,20 +7,27 @@ export function inspect(value) {
   if (typeof value === "function") return `the function ${value.name}`;
   if (typeof value !== "object" && typeof value !== "string") return String(value);
   try {
-    return value instanceof Error ? String(value) : toJson(value);
+    return value instanceof Error ? String(value) : toJson(value, inspect);
   } catch {
     return String(value);
   }
 }
 
-/** JSON in which a set is a list, and a BigInt keeps its digits. @param {unknown} value */
-export function toJson(value) {
+/** @param {unknown} part @returns {string} */
+function refuse(part) {
+  throw new TypeError(`an output must be JSON, and ${inspect(part)} is not`);
+}
+
+/**
+ * JSON in which a set is a list, and a BigInt keeps its digits.
+ * @param {unknown} value @param onLost takes each part that JSON cannot hold
+ */
+export function toJson(value, onLost = refuse) {
   return JSON.stringify(value, (_, part) => {
     if (part instanceof Set || part instanceof Map) return [...part];
     if (typeof part === "bigint") return typeof whole(part) === "number" ? whole(part) : `${part}`;
     const isLost = typeof part === "number" ? !Number.isFinite(part) : typeof part === "function";
-    if (isLost) throw new TypeError(`an output must be JSON, and ${inspect(part)} is not`);
-    return part;
+    return isLost ? onLost(part) : part;
   });
 }
 

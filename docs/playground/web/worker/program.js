@@ -11,6 +11,11 @@ const MAX_PRINTS = 200;
 const MAX_PRINT_LENGTH = 500;
 /** So many steps are announced, so that the page can say where a run hangs. */
 const MAX_ANNOUNCED = 5000;
+/** What the browser's words usually mean in a node. @type {[RegExp, string][]} */
+const HINTS = [
+  [/^SyntaxError.*(reserved|yield)/, "only a function* can yield, and a callback in it cannot"],
+  [/^TypeError.*\bnull\b/, "the inbox holds null for a port on which nothing came"],
+];
 
 export class Program {
   #source;
@@ -98,7 +103,11 @@ export class Program {
     const stack = error instanceof Error ? String(error.stack) : "";
     const line = Number(stack.match(`${SOURCE_NAME}:(\\d+)`)?.[1] ?? findLine());
     this.line = Math.min(line, this.#lines);
-    const cause = inspect(error).slice(0, MAX_PRINT_LENGTH);
+    // Past the last line, the browser would name a token that the student did not write.
+    const isUnclosed = line > this.#lines && error instanceof SyntaxError;
+    let cause = isUnclosed ? "SyntaxError: the brackets do not match" : inspect(error);
+    const hint = HINTS.find(([words]) => words.test(cause));
+    cause = cause.slice(0, MAX_PRINT_LENGTH) + (hint ? `; ${hint[1]}` : "");
     return this.line ? `line ${this.line}: ${cause}` : cause;
   }
 
