@@ -18,7 +18,7 @@ const WARNINGS: usize = 20;
 #[derive(clap::Args)]
 #[command(mut_group("ReadingOptions", |group| group.conflicts_with("made")))]
 pub(crate) struct GraphOptions {
-    /// Whole weights from A to B, both included, as in 1..200 or 1..n^2 (by default, all are 1)
+    /// Whole weights from A to B, both included, as in 1..200 or 1..n^2 [default: 1]
     #[arg(long, value_name = "A..B", allow_hyphen_values = true, help_heading = "Graph")]
     #[arg(conflicts_with = "graphs")]
     pub(crate) weights: Option<WeightRange>,

@@ -21,12 +21,12 @@ pub(crate) struct SearchOptions {
     #[arg(long, value_name = "COLUMN", help_heading = "Search")]
     maximize: Option<String>,
 
-    /// How many runs to spend before shrinking (by default, 50000; with --program, 2000)
+    /// How many runs to spend before shrinking [default: 50000; with --program, 2000]
     #[arg(long, value_name = "R", help_heading = "Search")]
     #[arg(value_parser = clap::value_parser!(u64).range(1..))]
     runs: Option<u64>,
 
-    /// Try every case, up to 2³² of them (by default, if they all fit in --runs)
+    /// Try every case, up to 2³² of them [default: if they all fit in --runs]
     #[arg(long, help_heading = "Search")]
     exhaustive: bool,
 

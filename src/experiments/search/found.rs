@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use super::Search;
-use crate::emulator::{Ending, Outcome, Round, RunError, RunWarning, Settings, Value};
+use crate::emulator::{Ending, Outcome, RunError, RunWarning, Settings, Value};
 use crate::graph::Graph;
 
 /// The result of a [`Search`].
@@ -110,17 +110,6 @@ impl Found {
     /// How the witness's run fails, if it does.
     pub fn failure(&self) -> Option<Failure> {
         self.witness.as_ref()?.failure
-    }
-}
-
-impl Witness {
-    /// The round in which its run fails, or its last.
-    pub fn round(&self) -> Option<Round> {
-        match &self.result {
-            Ok(outcome) => Round::new(outcome.totals.rounds),
-            Err(RunError::Node { round, .. }) => Some(*round),
-            Err(_) => None,
-        }
     }
 }
 
