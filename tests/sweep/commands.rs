@@ -145,6 +145,10 @@ fn mistakes_are_named_and_leave_no_file() {
         "sweep half --sizes 16,17 --plot a.svg",
         "sweep half --sizes 16 --plot a.png",
         "sweep half --sizes 16 --seeds 0",
+        "sweep half",
+        "sweep half --sizes 16 --runs 9",
+        "sweep worst --sizes 16 --degree 3",
+        "sweep half --sizes 16 --check mis",
         "sweep half --sizes 16 --seeds 2 --seed 18446744073709551615",
         "sweep half --sizes 4 --algorithm vertex-cover,vertex-cover-local --codec fixed --plot a.svg",
     ]);
@@ -160,4 +164,84 @@ fn a_plot_can_take_the_place_of_the_rows() {
     let Output { status, stdout, .. } = folder.congest("sweep star --sizes 4,8 --plot -");
     assert!(status == 0 && stdout.starts_with("<svg") && stdout.ends_with("</svg>\n"));
     assert!(folder.is_empty());
+}
+
+#[test]
+fn the_traffic_over_the_cut_of_disjointness_grows_like_k_squared() {
+    for sets in ["disjoint", "meeting"] {
+        let sweep = "sweep disjointness --sizes 10,18,34,66 --algorithm apsp --cut 1..n/2";
+        let rows = Folder::new().json(&format!("{sweep} --sets {sets}"));
+        let per_pair = [2, 4, 8, 16].into_iter().zip(rows.as_array().unwrap()).map(|(k, row)| {
+            assert_eq!(row["cut_edges"], 2 * k + 1);
+            assert_eq!(row["diameter"], if sets == "disjoint" { 2 } else { 3 });
+            row["cut_bits"].as_u64().unwrap() / (k * k)
+        });
+        // Terms of lower order still count at k = 2.
+        let per_pair: Vec<u64> = per_pair.collect();
+        assert!(per_pair[1] > 100 && per_pair[1..].is_sorted(), "{per_pair:?}");
+    }
+}
+
+#[test]
+fn a_row_with_ids_edge_weights_a_check_and_a_cut_is_that_of_the_same_run() {
+    let folder = Folder::new();
+    let graph = "--edge-weights 1..n^2 --seed 4";
+    let options = "--algorithm mst --ids n^3 --budget 3log^2n --check mst --cut 1..n/2";
+    let rows = folder.json(&format!("sweep random --sizes 20 {graph} {options}"));
+    let file = folder.congest(&format!("generate random 20 {graph}")).stdout;
+    fs::write(folder.0.path().join("graph"), file).unwrap();
+    let summary = folder.json(&format!("run graph --seed 4 {options}"));
+    let from_file = folder.json(&format!("sweep --graphs graph --seed 4 {options}"));
+    assert_eq!(summary["correct"], true);
+    for (name, value) in summary.as_object().unwrap() {
+        assert_eq!([&rows[0][name], &from_file[0][name]], [value; 2], "{name}");
+    }
+}
+
+/// Joins the set if it has the greatest degree, and exits at degree 3.
+#[cfg(unix)]
+const STUDENT: &str = r#"while read -r line; do case $line in
+*'"degree": 3'*) exit 1;;
+*'"degree": 2'*'"max_degree": 2'*) echo '{"halt":true,"output":true}';;
+*) echo '{"halt":true,"output":false}';; esac; done"#;
+
+#[cfg(unix)]
+#[test]
+fn a_folder_of_graphs_grades_a_program() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let folder = Folder::new();
+    let path = |name| folder.0.path().join(name);
+    fs::write(path("student"), format!("#!/bin/sh\n{STUDENT}")).unwrap();
+    fs::create_dir(path("graphs")).unwrap();
+    fs::write(path("graphs/1.txt"), "a b\nb c\n").unwrap();
+    fs::write(path("graphs/2.txt"), "a b\na c\na d\n").unwrap();
+    fs::write(path("graphs/10.g6"), "Bg\nBw\n").unwrap();
+    fs::set_permissions(path("student"), fs::Permissions::from_mode(0o755)).unwrap();
+    let sweep = "sweep --graphs graphs --program ./student --knows max-degree --check mis";
+    let dialogue = folder.dialogue(&[
+        sweep,
+        &format!("{sweep} --format csv --plot a.svg"),
+        "sweep --graphs graphs/1.txt missing --checker true",
+        "sweep --graphs graphs --checker false",
+        "sweep --graphs graphs --algorithm bfs --root d",
+    ]);
+    assert_snapshot("graded", &dialogue);
+    assert!(fs::read_to_string(path("a.svg")).unwrap().ends_with("</svg>\n"));
+}
+
+#[test]
+fn the_worst_cases_are_plotted_like_a_family() {
+    let folder = Folder::new();
+    let rows = folder.json(
+        "sweep worst --sizes 3,4,7 --runs 300 --algorithm leader --maximize messages --plot a.svg",
+    );
+    let column =
+        |name| Value::from_iter(rows.as_array().unwrap().iter().map(|it| it[name].clone()));
+    assert_eq!(column("exhaustive"), serde_json::json!([true, true, false]));
+    assert_eq!(column("best"), column("messages"));
+    let search =
+        folder.json("search --vertices 7 --runs 300 --algorithm leader --maximize messages");
+    assert_eq!(rows[2]["command"], search["command"]);
+    assert!(fs::read_to_string(folder.0.path().join("a.svg")).unwrap().contains("Worst found"));
 }

@@ -187,3 +187,23 @@ fn columns_give_way_to_keep_the_table_in_80() {
     assert!(table.lines().all(|line| line.chars().count() <= 80), "{table}");
     assert!(table.contains("least c") && !table.contains("edges"), "{table}");
 }
+
+#[test]
+fn only_a_c_that_rises_faster_than_log_n_is_said_not_to_look_like_it() {
+    let conclusion = |family, sizes: &[usize], algorithm| {
+        let mut sweep = Sweep::new(Settings::default());
+        for &n in sizes {
+            add(&mut sweep, &Generator::new(family, n), algorithm, Epsilon::default());
+        }
+        written(&sweep, Format::Table).replace('\n', " ")
+    };
+    let rising = conclusion(Family::Half, &[128, 16, 64], "vertex-cover-local");
+    assert!(rising.contains("does not look like O(log n)") && rising.contains("not proof"));
+    assert!(!rising.contains("would hold"), "{rising}");
+    let two = conclusion(Family::Half, &[16, 64], "vertex-cover-local");
+    assert!(two.contains("Least c rises (10, 32); larger sizes"), "{two}");
+    for (family, algorithm) in [(Family::Half, "vertex-cover"), (Family::Path, "leader")] {
+        let steady = conclusion(family, &[4, 16, 64, 128], algorithm);
+        assert!(steady.contains("would hold") && !steady.contains("not look"), "{steady}");
+    }
+}

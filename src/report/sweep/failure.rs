@@ -20,9 +20,11 @@ impl Sweep {
             let mut failed = runs().filter_map(|(series, run)| Some((series, run, cause(run)?)));
             let (series, run, cause) = failed.next()?;
             let (count, all) = (grouped(1 + failed.count()), counted(self.runs.len(), "run"));
+            // A program in another language has no other name.
+            let program = Some(series.label()).filter(|label| label != "program");
             let details = [
                 hanging("  graph    ", &name(run)),
-                hanging("  program  ", &series.label()),
+                program.map(|label| hanging("  program  ", &label)).unwrap_or_default(),
                 hanging("  cause    ", cause.lines().next().unwrap_or_default()),
             ];
             Some(format!(

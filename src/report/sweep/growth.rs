@@ -52,6 +52,9 @@ impl Growth {
             Some(format!("c·{} would hold from c = {}", log_n_to(power), grouped(c)))
         };
         let mut text = match self.rise(1) {
+            _ if self.longest.iter().map(|point| point.1).max()? == 0 => {
+                return Some(", but no message was sent.".into());
+            }
             None => format!("; on these graphs, {}.", holds_from(1)?),
             Some(points) => {
                 let listed = if self.longest.len() <= 8 { &self.longest } else { &points };

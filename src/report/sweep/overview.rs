@@ -1,6 +1,7 @@
 //! A sweep for people, in 80 columns: a table and a verdict for each program.
 
 use std::collections::BTreeSet;
+use std::path::Path;
 
 use unicode_width::UnicodeWidthStr;
 
@@ -36,7 +37,8 @@ fn columns<'a>(runs: &[&'a Run]) -> Vec<Column<'a>> {
     varying
         .retain(|it| BTreeSet::from_iter(runs.iter().filter_map(|run| (it.cell)(run))).len() > 1);
 
-    let mut all = vec![column("file", 0, file), column("n", 0, |run| Some(grouped(run.vertices)))];
+    let mut all =
+        vec![column("file", 0, file(runs)), column("n", 0, |run| Some(grouped(run.vertices)))];
     all.extend(varying);
     all.extend([
         column("edges", 1, |run| Some(grouped(run.edges))),
@@ -75,10 +77,20 @@ fn columns<'a>(runs: &[&'a Run]) -> Vec<Column<'a>> {
     all
 }
 
-fn file(run: &Run) -> Option<String> {
-    let Source::File { name, number } = &run.source else { return None };
-    let name = clipped(&printable(name), 24).into_owned();
-    Some(if *number > 1 { format!("{name} #{number}") } else { name })
+/// A run's file, without the folder that all share.
+fn file<'a>(runs: &[&'a Run]) -> impl Fn(&Run) -> Option<String> + use<'a> {
+    let paths = Vec::from_iter(runs.iter().filter_map(|run| match &run.source {
+        Source::File { name, .. } => Some(Path::new(name)),
+        _ => None,
+    }));
+    let mut folders = paths.iter().take(1).flat_map(|path| path.ancestors().skip(1));
+    let folder = folders.find(|folder| paths.iter().all(|path| path.starts_with(folder)));
+    move |run| {
+        let Source::File { name, number } = &run.source else { return None };
+        let rest = folder.and_then(|folder| Path::new(name).strip_prefix(folder).ok()?.to_str());
+        let name = clipped(&printable(rest.unwrap_or(name)), 24).into_owned();
+        Some(if *number > 1 { format!("{name} #{number}") } else { name })
+    }
 }
 
 /// Only a check can say that a result is correct.
@@ -132,14 +144,17 @@ fn table(series: &[Series]) -> String {
 fn verdict(series: &Series, growth: &Growth) -> String {
     let outcomes = || series.runs.iter().filter_map(|run| run.outcome.as_ref().ok());
     let all = counted(outcomes().count(), "run");
+    let count = |kind| series.runs.iter().filter(|run| run.failure() == Some(kind)).count();
     let budget = match outcomes().filter(|outcome| outcome.violation.is_some()).count() {
         _ if series.runs[0].budget.is_none() => "No budget".into(),
+        0 if count(Failure::RoundLimit) > 0 => {
+            format!("Budget held in {all}, up to the round limit")
+        }
         0 => format!("Budget held in {all}"),
         broken => format!("Budget BROKEN in {} of {all}", grouped(broken)),
     };
     let mut sentences = Vec::from_iter(growth.conclusion().map(|it| format!("{budget}{it}")));
     let is_correct = |run: &&&Run| result(run).is_some() && run.failure().is_none();
-    let count = |kind| series.runs.iter().filter(|run| run.failure() == Some(kind)).count();
     let tally = [
         (series.runs.iter().filter(is_correct).count(), "passed the check"),
         (count(Failure::RoundLimit), "reached the round limit"),
