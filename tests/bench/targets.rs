@@ -8,6 +8,7 @@ mod floor;
 mod measure;
 #[path = "../reference/mod.rs"]
 mod reference;
+mod search;
 
 use std::fs::File;
 use std::path::Path;
@@ -27,7 +28,7 @@ struct Bench {
 
 type Group = (&'static str, fn(&mut Bench));
 
-const GROUPS: [Group; 7] = [
+const GROUPS: [Group; 9] = [
     ("floor", Bench::floor),
     ("threads", Bench::threads),
     ("memory", Bench::memory),
@@ -35,6 +36,8 @@ const GROUPS: [Group; 7] = [
     ("transcripts", Bench::transcripts),
     ("python", Bench::python),
     ("reference", Bench::reference),
+    ("search", Bench::search),
+    ("worst", Bench::worst_cases),
 ];
 
 fn main() -> ExitCode {
