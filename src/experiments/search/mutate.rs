@@ -76,7 +76,8 @@ impl Mutator<'_> {
 
 /// Loops and repeats that this makes are tidied away afterwards.
 fn change_edges(case: &mut Case, weights: &Weights, random: &mut Random) {
-    let [u, v] = [(); 2].map(|()| below(case.size(), random));
+    let size = case.size();
+    let [u, v] = [(); 2].map(|()| below(size, random));
     let weight = starts::weight(weights, random);
     let edges = &mut case.edges;
     if edges.is_empty() {
@@ -90,7 +91,7 @@ fn change_edges(case: &mut Case, weights: &Weights, random: &mut Random) {
     });
     let isolate = |edges: &mut Vec<Edge>| edges.retain(|edge| edge.across(u).is_none());
     let shares =
-        [(10, 4.0), (11, 4.0), (12, 4.0), (13, 1.0), (14, 1.0), (15, 1.0), (16, 1.0), (17, 0.0)]
+        [(10, 4.0), (11, 4.0), (12, 4.0), (13, 1.0), (14, 1.0), (15, 1.0), (16, 1.0), (17, 1.0)]
             .map(|(k, d)| super::guide::knob(k, d) as usize);
     let mut draw = below(shares.iter().sum(), random);
     let kind = shares.iter().position(|&it| draw.checked_sub(it).map(|d| draw = d).is_none());
@@ -121,7 +122,17 @@ fn change_edges(case: &mut Case, weights: &Weights, random: &mut Random) {
             isolate(edges);
             edges.extend([a, b].map(|end| Edge::new(u, end, weight)));
         }
-        _ => edges.push(Edge::new(u, a, weight)),
+        // Make u a hub of new leaves. Each hands its edges to a neighbour, so that paths stay whole.
+        _ => {
+            for _ in 0..=below(size.min(32) / 2, random) {
+                let leaf = below(size, random);
+                let heir = edges.iter().find_map(|edge| edge.across(leaf)).unwrap_or(leaf);
+                for edge in edges.iter_mut() {
+                    *edge = edge.across(leaf).map_or(*edge, |to| Edge::new(heir, to, edge.weight));
+                }
+                edges.push(Edge::new(leaf, u, weight));
+            }
+        }
     }
 }
 
