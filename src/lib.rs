@@ -29,12 +29,18 @@
 //! |---|---|
 //! | get a graph | [`GraphBuilder`], [`Generator`], [`formats`] |
 //! | write an algorithm | [`Program`], [`Node`], [`wire`]; in another language, [`External`] |
+//! | judge its outputs | [`checks`] |
+//! | find a graph that breaks it | [`experiments`] |
+//! | give it the whole command | `cli::main` |
 //! | step through a run | [`Emulator`] |
 //! | watch its messages | [`Observer`], [`report`] |
 //! | snapshot, verify or compare runs | [`transcript`] |
 //!
-//! The default feature `cli` only builds the command, so a library user can turn it off. The feature
-//! `petgraph` builds a graph from one of petgraph's.
+//! | feature | default | adds |
+//! |---|---|---|
+//! | `cli` | yes | the command, and the module `cli` |
+//! | `archives` | yes | reading bzip2, xz, zip and tar |
+//! | `petgraph` | no | a graph from one of petgraph's |
 
 pub mod algorithms;
 pub mod checks;

@@ -166,7 +166,8 @@ impl WhileRead {
         &mut self,
         show: impl FnOnce(&mut dyn Observer) -> io::Result<()>,
     ) -> io::Result<()> {
-        match self.0.as_deref_mut().map_or(Ok(()), |view| show(view)) {
+        let Some(view) = self.0.as_deref_mut() else { return Ok(()) };
+        match show(view) {
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => self.0 = None,
             shown => shown?,
         }

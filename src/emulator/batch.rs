@@ -26,6 +26,21 @@ impl Packed {
         self.0
     }
 
+    /// The length of a string that is no parcel.
+    #[inline(always)]
+    pub(super) fn inline_length(self) -> usize {
+        self.0 as usize & 31
+    }
+
+    /// The typed message, if it is inline and decodes: the usual case, which stays in registers.
+    #[inline(always)]
+    pub(crate) fn read<M: Payload>(self, codes: M::Codes) -> Option<M> {
+        let (window, length) = (u64::from(self.0 & !31) << 32, self.0 & 31);
+        let reader =
+            (1..Self::PARCEL).contains(&length).then(|| Reader::new(window, length, Bits::empty()));
+        reader?.payload(codes).ok()
+    }
+
     #[inline(always)]
     fn parcel(self) -> Option<usize> {
         (self.0 & 31 == Self::PARCEL).then_some(self.0 as usize >> 5)
@@ -74,7 +89,7 @@ impl Parcels {
     #[inline(always)]
     fn length(&self, packed: Packed) -> usize {
         match packed.parcel() {
-            None => packed.0 as usize & 31,
+            None => packed.inline_length(),
             Some(parcel) => self.spans[parcel].1,
         }
     }
@@ -84,7 +99,7 @@ impl Parcels {
         match packed.parcel() {
             None => Packet {
                 first: Chunk::new(u64::from(packed.0 & !31) << 32),
-                length: packed.0 as usize & 31,
+                length: packed.inline_length(),
                 words: &[],
             },
             Some(parcel) => {
@@ -142,6 +157,8 @@ pub(crate) struct Entry {
 #[derive(Debug, Default)]
 pub(crate) struct Batch {
     pub(crate) entries: Vec<Entry>,
+    /// Each vertex that sent something, and where its entries end. Empty for a stored round.
+    pub(crate) senders: Vec<(u32, u32)>,
     pub(crate) parcels: Parcels,
     pub(crate) layouts: Vec<Layout>,
     /// A slot and its layout, by slot: for every entry, or only for those over the budget.
@@ -152,6 +169,8 @@ pub(crate) struct Batch {
 impl Batch {
     pub(crate) fn clear(&mut self) {
         self.entries.clear();
+        self.senders.clear();
+        self.load = Load::default();
         self.parcels.clear();
         self.notes.clear();
         // The few layouts of a usual program serve every round.
@@ -204,32 +223,45 @@ impl Batch {
     /// Decodes an entry as a typed message.
     #[inline(always)]
     pub(crate) fn read<M: Payload>(&self, entry: Entry, codes: M::Codes) -> Result<M, DecodeError> {
+        entry.packed.read(codes).map_or_else(|| self.read_slowly(entry, codes), Ok)
+    }
+
+    #[inline(never)]
+    fn read_slowly<M: Payload>(&self, entry: Entry, codes: M::Codes) -> Result<M, DecodeError> {
         self.parcels.open(entry.packed).reader().payload(codes)
     }
 
-    /// Whether two entries hold the same bits.
-    #[inline(always)]
-    pub(crate) fn same_bits(&self, a: Entry, b: Entry) -> bool {
-        let open = |entry: Entry| self.parcels.open(entry.packed);
-        a.packed == b.packed || open(a).bits() == open(b).bits()
+    /// Whether all these entries hold the same bits.
+    #[inline]
+    pub(crate) fn same_bits(&self, entries: &[Entry]) -> bool {
+        let open = |entry: &Entry| self.parcels.open(entry.packed);
+        entries.iter().all(|entry| entry.packed == entries[0].packed)
+            || entries.iter().all(|entry| open(entry).bits() == open(&entries[0]).bits())
     }
 
     /// Works out `load`.
     pub(crate) fn measure(&mut self, budget: Option<u64>) {
-        let lengths = || self.entries.iter().map(|&entry| self.length(entry) as u64);
+        self.load = Load::default();
+        self.measure_rest(budget);
+    }
+
+    /// Adds to `load` the entries that it does not count yet.
+    pub(super) fn measure_rest(&mut self, budget: Option<u64>) {
+        let rest = &self.entries[self.load.messages as usize..];
+        let lengths = || rest.iter().map(|&entry| self.length(entry) as u64);
         let (total_bits, max_bits) = if self.parcels.spans.is_empty() {
             // The same sums in a form that the compiler can vectorise.
-            let inline = || self.entries.iter().map(|entry| entry.packed.0 as u8 & 31);
+            let inline = || rest.iter().map(|entry| entry.packed.0 as u8 & 31);
             (inline().map(u64::from).sum(), inline().fold(0, u8::max).into())
         } else {
             (lengths().sum(), lengths().max().unwrap_or(0))
         };
         let broken = budget.filter(|&budget| max_bits > budget);
-        self.load = Load {
-            messages: self.entries.len() as u64,
+        self.load = self.load.plus(Load {
+            messages: rest.len() as u64,
             total_bits,
             max_bits,
             violations: broken.map_or(0, |cap| lengths().filter(|&l| l > cap).count() as u64),
-        };
+        });
     }
 }

@@ -48,6 +48,16 @@ impl<'a> Inbox<'a> {
     /// The typed message on a port that owes one. Silence is a fault.
     #[inline(always)]
     pub fn read<M: Payload>(&self, port: Port, codes: M::Codes) -> Result<M, Fault> {
+        let packed = self.slots.get(port.index()).map(|slot| Packed(slot.load(Relaxed)));
+        match packed.and_then(|packed| packed.read(codes)) {
+            Some(message) => Ok(message),
+            None => self.read_slowly(port, codes),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn read_slowly<M: Payload>(&self, port: Port, codes: M::Codes) -> Result<M, Fault> {
         self.require(port)?.read(codes)
     }
 
@@ -151,9 +161,12 @@ impl Mailboxes {
         }
         let slots = &self.slots[..];
         let scatter = |(batch, &before): (&Batch, &u32)| {
-            for entry in &batch.entries {
-                let slot = reverses[entry.slot as usize] as usize;
-                slots[slot].store(entry.packed.rebased(before).0, Relaxed);
+            let store = |slot: u32, packed: Packed| {
+                slots[reverses[slot as usize] as usize].store(packed.0, Relaxed);
+            };
+            match before {
+                0 => batch.entries.iter().for_each(|e| store(e.slot, e.packed)),
+                _ => batch.entries.iter().for_each(|e| store(e.slot, e.packed.rebased(before))),
             }
         };
         match pool {

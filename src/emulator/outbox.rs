@@ -19,10 +19,12 @@ pub struct Outbox {
     degree: u32,
     /// Messages up to this length need nothing but packing.
     plain_bits: usize,
+    /// Whether the last message was such, so that a long one is rarely written twice.
+    expects_plain: bool,
     /// Messages over this length get a layout.
     noted_above: u64,
     /// While ports are used in ascending order, none can be used twice.
-    next_port: u32,
+    next_port: u64,
     disordered: bool,
     fault: Option<Fault>,
     pub(super) remarks: Option<Vec<(Option<Port>, String)>>,
@@ -49,12 +51,14 @@ impl Outbox {
         message: M,
         codes: M::Codes,
     ) {
-        self.send_each(
-            ports,
-            message.kind(),
+        let plain = self.pack_plain(
             #[inline(always)]
             |bits| message.encode(codes, bits),
         );
+        match plain {
+            Some(packed) => self.file(ports, packed),
+            None => self.put_unusual(ports, message, codes),
+        }
     }
 
     /// Sends the bits that `write` puts down. It may be called more than once.
@@ -77,25 +81,9 @@ impl Outbox {
         kind: &str,
         write: impl Fn(&mut Writer),
     ) {
-        self.writer.clear();
-        write(&mut self.writer);
-        let (length, bits) = self.writer.short();
-        let (packed, layout) = if length.wrapping_sub(1) < self.plain_bits {
-            (Packed::inline(length, bits), None)
-        } else {
-            self.pack_unusual(kind, &write)
-        };
-        for port in ports {
-            let usual = port.0 >= self.next_port && port.0 < self.degree && packed.0 != 0;
-            if !usual && !self.accepts_unusual(port, packed) {
-                return;
-            }
-            self.next_port = port.0 + 1;
-            let slot = self.first_slot + port.0;
-            self.batch.entries.push(Entry { slot, packed });
-            if let Some(layout) = layout {
-                self.batch.notes.push((slot, layout));
-            }
+        match self.pack_plain(&write) {
+            Some(packed) => self.file(ports, packed),
+            None => self.send_unusual(ports, kind, &write),
         }
     }
 
@@ -141,9 +129,12 @@ impl Outbox {
 
     /// Puts the vertex's messages in port order, and tells whether it sent any.
     #[inline(always)]
-    pub(super) fn end_vertex(&mut self) -> Result<bool, Fault> {
+    pub(super) fn end_vertex(&mut self, vertex: u32) -> Result<bool, Fault> {
         if self.disordered {
             self.restore_order()?;
+        }
+        if self.next_port > 0 {
+            self.batch.senders.push((vertex, self.batch.entries.len() as u32));
         }
         Ok(self.next_port > 0)
     }
@@ -154,10 +145,58 @@ impl Outbox {
         self.batch.notes.retain(|note| note.0 < self.first_slot);
     }
 
-    /// Returns silence for a message that cannot be sent.
+    /// Packs a message that needs nothing else, if the last one was such.
+    #[inline(always)]
+    fn pack_plain(&mut self, write: impl Fn(&mut Writer)) -> Option<Packed> {
+        if !self.expects_plain {
+            return None;
+        }
+        // A writer of its own can live in registers.
+        let mut writer = Writer::new();
+        write(&mut writer);
+        let (length, bits) = writer.short();
+        (length.wrapping_sub(1) < self.plain_bits).then(|| Packed::inline(length, bits))
+    }
+
+    #[inline(always)]
+    fn file(&mut self, ports: impl IntoIterator<Item = Port>, packed: Packed) {
+        let (first_slot, before) = (self.first_slot, self.batch.entries.len());
+        let (mut next_port, mut ascending) = (self.next_port, true);
+        // One more than the degree is a fault already, so an endless list ends.
+        let ports = ports.into_iter().take(self.degree as usize + 1);
+        self.batch.entries.extend(ports.map(|port| {
+            ascending &= u64::from(port.0) >= next_port;
+            next_port = u64::from(port.0) + 1;
+            Entry { slot: first_slot.wrapping_add(port.0), packed }
+        }));
+        self.next_port = next_port;
+        if !ascending || next_port > self.degree.into() || packed.0 == 0 {
+            self.check_unusual(before);
+        }
+    }
+
     #[inline(never)]
-    fn pack_unusual(&mut self, kind: &str, write: &dyn Fn(&mut Writer)) -> (Packed, Option<u32>) {
-        let noted = self.writer.short().0 as u64 > self.noted_above;
+    fn put_unusual<M: Payload>(
+        &mut self,
+        ports: impl IntoIterator<Item = Port>,
+        message: M,
+        codes: M::Codes,
+    ) {
+        self.send_unusual(ports, message.kind(), &|bits| message.encode(codes, bits));
+    }
+
+    #[inline(never)]
+    fn send_unusual(
+        &mut self,
+        ports: impl IntoIterator<Item = Port>,
+        kind: &str,
+        write: &impl Fn(&mut Writer),
+    ) {
+        self.writer.clear();
+        write(&mut self.writer);
+        let (length, before) = (self.writer.short().0, self.batch.entries.len());
+        self.expects_plain = length <= self.plain_bits;
+        let noted = length as u64 > self.noted_above;
         if noted && !self.writer.records_fields {
             // Recording fields costs time, so it is done again only for the message that needs it.
             self.writer.clear();
@@ -166,26 +205,36 @@ impl Outbox {
             self.writer.records_fields = false;
         }
         if !matches!(self.writer.checked_length(), Ok(1..)) {
-            return (Packed(0), None);
+            return self.file(ports, Packed(0));
         }
-        let layout = noted.then(|| self.batch.layout(kind, &self.writer.fields, ""));
-        (self.batch.pack(&self.writer), layout)
+        let packed = self.batch.pack(&self.writer);
+        self.file(ports, packed);
+        if noted {
+            let layout = self.batch.layout(kind, &self.writer.fields, "");
+            let Batch { entries, notes, .. } = &mut self.batch;
+            notes.extend(entries[before..].iter().map(|entry| (entry.slot, layout)));
+        }
     }
 
+    /// Looks at the entries from `first` on, and takes them back if one cannot be sent.
     #[cold]
-    fn accepts_unusual(&mut self, port: Port, packed: Packed) -> bool {
+    fn check_unusual(&mut self, first: usize) {
         self.disordered = true;
-        let fault = if port.0 >= self.degree {
-            Fault::new(no_such_port(port.index(), self.degree as usize))
-        } else if let Err(error) = self.writer.checked_length() {
-            Fault::on_port(port, format!("the message cannot be sent: {error}"))
-        } else if packed.0 == 0 {
-            Fault::on_port(port, "the message is empty, and a message has at least one bit")
-        } else {
-            return true;
-        };
-        self.fault.get_or_insert(fault);
-        false
+        let fault = self.batch.entries[first..].iter().find_map(|entry| {
+            let port = Port(entry.slot.wrapping_sub(self.first_slot));
+            if port.0 >= self.degree {
+                Some(Fault::new(no_such_port(port.index(), self.degree as usize)))
+            } else if let Err(error) = self.writer.checked_length() {
+                Some(Fault::on_port(port, format!("the message cannot be sent: {error}")))
+            } else {
+                let empty = "the message is empty, and a message has at least one bit";
+                (entry.packed.0 == 0).then(|| Fault::on_port(port, empty))
+            }
+        });
+        if let Some(fault) = fault {
+            self.batch.entries.truncate(first);
+            self.fault.get_or_insert(fault);
+        }
     }
 
     #[cold]

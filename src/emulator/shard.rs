@@ -46,14 +46,21 @@ impl Shard {
         self.awake.clear();
         self.asleep.clear();
         self.halted.clear();
-        let stepped = catch_unwind(AssertUnwindSafe(|| self.step_each(stage, due, first, nodes)));
+        let stepped = catch_unwind(AssertUnwindSafe(|| {
+            // Messages are measured while they are still in the cache.
+            due.chunks(256).try_for_each(|due| {
+                self.step_each(stage, due, first, nodes)?;
+                self.outbox.batch.measure_rest(stage.budget);
+                Ok(())
+            })
+        }));
         if let Err(fault) = stepped.unwrap_or_else(|panic| Err(panicked(&*panic))) {
             // Every vertex before the one that failed is in one of the three lists.
             let done = self.awake.len() + self.asleep.len() + self.halted.len();
             self.outbox.discard_vertex();
+            self.outbox.batch.measure(stage.budget);
             self.fault = Some((due[done] as usize, fault));
         }
-        self.outbox.batch.measure(stage.budget);
     }
 
     fn step_each<N: Node>(
@@ -73,7 +80,7 @@ impl Shard {
             self.outbox.begin_vertex(slots.clone());
             let inbox = stage.mailboxes.inbox(slots, stage.round);
             let next = node.step(&inbox, &mut self.outbox)?;
-            let sent = self.outbox.end_vertex()?;
+            let sent = self.outbox.end_vertex(id)?;
             if watched {
                 self.reveal(stage, vertex, node, next == Next::Halt, sent);
             }

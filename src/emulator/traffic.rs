@@ -87,27 +87,12 @@ impl<'a> Traffic<'a> {
     #[inline]
     pub(crate) fn each_length(&self, mut visit: impl FnMut(usize, usize)) {
         for batch in self.batches {
-            for &entry in &batch.entries {
-                visit(entry.slot as usize, batch.length(entry));
+            let entries = batch.entries.iter();
+            match batch.parcels.len() {
+                0 => entries.for_each(|e| visit(e.slot as usize, e.packed.inline_length())),
+                _ => entries.for_each(|&e| visit(e.slot as usize, batch.length(e))),
             }
         }
-    }
-
-    /// Each vertex that sent something, with its batch and its entries there.
-    #[inline]
-    pub(crate) fn senders(
-        &self,
-    ) -> impl Iterator<Item = (usize, &'a Batch, &'a [Entry])> + use<'a> {
-        let graph = self.graph;
-        self.batches.iter().flat_map(move |batch| {
-            let (mut from, mut rest) = (0, &batch.entries[..]);
-            std::iter::from_fn(move || {
-                from = graph.source_from(from, rest.first()?.slot as usize);
-                let end = graph.slots(from).end;
-                let count = rest.iter().take_while(|entry| (entry.slot as usize) < end).count();
-                Some((from, batch, rest.split_off(..count)?))
-            })
-        })
     }
 
     /// The message on one slot, unless it was silent.

@@ -52,15 +52,19 @@ impl EdgeLoads {
     pub(super) fn busiest(&self, graph: &Graph, count: usize) -> Vec<(usize, usize, Load)> {
         let mut top: Vec<(usize, usize, Load)> = Vec::new();
         let mut least = 1;
-        for u in graph.vertices() {
-            for slot in graph.slots(u).filter(|&slot| graph.target(slot) > u) {
-                let load = self.both_ways(graph, slot);
-                if load.total_bits >= least {
-                    top.push((u, graph.target(slot), load));
-                    top.sort_by_key(|&(u, v, load)| (u64::MAX - load.total_bits, u, v));
-                    top.truncate(count);
-                    least = top.get(count - 1).map_or(1, |last| last.2.total_bits);
-                }
+        for (slot, tally) in self.tallies.iter().enumerate() {
+            // Only an edge's busier direction needs the other one, which lies far off in memory.
+            if 2 * u64::from(tally.total_bits) < least && !self.spilled.contains_key(&slot) {
+                continue;
+            }
+            let load = self.both_ways(graph, slot);
+            if load.total_bits >= least {
+                let (a, b) = (graph.target(slot), graph.target(graph.reverses()[slot] as usize));
+                top.push((a.min(b), a.max(b), load));
+                top.sort_by_key(|&(u, v, load)| (u64::MAX - load.total_bits, u, v));
+                top.dedup();
+                top.truncate(count);
+                least = top.get(count - 1).map_or(1, |last| last.2.total_bits);
             }
         }
         top

@@ -2,7 +2,7 @@
 
 use bitvec::field::BitField;
 use num_bigint::BigUint;
-use num_rational::BigRational;
+use num_rational::{BigRational, Ratio};
 use num_traits::{ToPrimitive, Zero};
 
 use super::{BitString, Bits, Code, Payload};
@@ -79,20 +79,19 @@ impl<'a> Reader<'a> {
     /// Reads one bit.
     #[inline(always)]
     pub fn tag(&mut self) -> Result<bool, DecodeError> {
-        if self.held > 0 {
-            return Ok(self.shift(1) == 1);
+        match self.held {
+            0 => Ok(self.beyond_window(|reader| reader.take(1))? == 1),
+            _ => Ok(self.shift(1) == 1),
         }
-        Ok(self.slowly(|reader| reader.take(1))? == 1)
     }
 
     /// Reads a natural number into any integer type that holds it.
     #[inline(always)]
     pub fn number<T: TryFrom<u128>>(&mut self, code: Code) -> Result<T, DecodeError> {
-        let value = match self.number_in_window(code) {
-            Some(value) => value.into(),
-            None => self.slowly(move |reader| reader.wide(code))?,
-        };
-        T::try_from(value).map_err(|_| DecodeError::TooLarge)
+        match self.number_in_window(code) {
+            Some(value) => T::try_from(value.into()).map_err(|_| DecodeError::TooLarge),
+            None => self.beyond_window(move |reader| reader.wide(code)),
+        }
     }
 
     /// Reads a fraction: its numerator, then its denominator.
@@ -101,7 +100,14 @@ impl<'a> Reader<'a> {
         if denominator.is_zero() {
             return Err(DecodeError::ZeroDenominator);
         }
-        Ok(BigRational::new(numerator.into(), denominator.into()))
+        // num-bigint's own gcd goes bit by bit, even on one word.
+        Ok(match (numerator.to_u64(), denominator.to_u64()) {
+            (Some(above), Some(below)) => {
+                let (above, below) = Ratio::new(above, below).into_raw();
+                BigRational::new_raw(above.into(), below.into())
+            }
+            _ => BigRational::new(numerator.into(), denominator.into()),
+        })
     }
 
     /// Reads so many bits as they are.
@@ -125,9 +131,8 @@ impl<'a> Reader<'a> {
                 let fits = gamma + log <= self.held;
                 fits.then(|| self.shift(gamma + log) - (u64::from(log) << log) - 1)
             }
-            Code::Fixed(width @ 1..) if u32::from(width) <= self.held => {
-                Some(self.shift(width.into()))
-            }
+            Code::Fixed(0) => Some(0),
+            Code::Fixed(width) if u32::from(width) <= self.held => Some(self.shift(width.into())),
             _ => None,
         }
     }
@@ -141,9 +146,16 @@ impl<'a> Reader<'a> {
         value
     }
 
-    /// Works on a copy, so that on the common path the reader can live in registers.
+    /// Reads a field that the window does not hold. It works on a copy, so that on the common path
+    /// the reader can live in registers.
     #[inline(always)]
-    fn slowly<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+    fn beyond_window<T>(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Result<T, DecodeError>,
+    ) -> Result<T, DecodeError> {
+        if self.tail.is_empty() {
+            return Err(DecodeError::Cut);
+        }
         let mut copy = self.clone();
         let value = read(&mut copy);
         *self = copy;
@@ -173,15 +185,21 @@ impl<'a> Reader<'a> {
     }
 
     #[cold]
-    fn wide(&mut self, code: Code) -> Result<u128, DecodeError> {
+    #[inline(never)]
+    fn wide<T: TryFrom<u128>>(&mut self, code: Code) -> Result<T, DecodeError> {
         self.refill();
-        match self.number_in_window(code) {
-            Some(value) => Ok(value.into()),
-            None => self.big(code)?.to_u128().ok_or(DecodeError::TooLarge),
-        }
+        let value = match self.number_in_window(code) {
+            Some(value) => Some(value.into()),
+            None => self.big(code)?.to_u128(),
+        };
+        value.and_then(|value| value.try_into().ok()).ok_or(DecodeError::TooLarge)
     }
 
     pub(super) fn big(&mut self, code: Code) -> Result<BigUint, DecodeError> {
+        self.refill();
+        if let Some(value) = self.number_in_window(code) {
+            return Ok(value.into());
+        }
         let log = match code {
             Code::Fixed(width) => return self.big_in(width.into()),
             Code::Delta => self.big(Code::Gamma)?.to_usize().ok_or(DecodeError::Cut)?,

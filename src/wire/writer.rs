@@ -3,8 +3,12 @@
 use bitvec::field::BitField;
 use num_bigint::BigUint;
 use num_rational::BigRational;
+use num_traits::Signed;
 
 use super::{BitString, Bits, Chunk, Code, FieldSpec, Form, MAX_MESSAGE_BITS, Word};
+
+/// Below this, a number's Elias codes fit one word.
+const SMALL: u128 = (1 << 31) - 1;
 
 /// Why a message cannot be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -55,7 +59,7 @@ impl Writer {
     pub fn number(&mut self, name: &'static str, code: Code, value: impl TryInto<u128>) {
         self.record(name, Form::Number(code));
         match value.try_into() {
-            Ok(small @ ..0x7fff_ffff) => self.small(name, code, small as u64),
+            Ok(small @ ..SMALL) => self.small(name, code, small as u64),
             Ok(wide) => self.big(name, code, &wide.into()),
             Err(_) => self.fail(EncodeError::Negative(name)),
         }
@@ -65,9 +69,10 @@ impl Writer {
     pub fn fraction(&mut self, name: &'static str, code: Code, value: &BigRational) {
         self.record(name, Form::Fraction(code));
         for part in [value.numer(), value.denom()] {
-            match part.to_biguint() {
-                Some(natural) => self.big(name, code, &natural),
-                None => self.fail(EncodeError::Negative(name)),
+            match part.try_into() {
+                Ok(small @ ..SMALL) => self.small(name, code, small as u64),
+                _ if part.is_negative() => self.fail(EncodeError::Negative(name)),
+                _ => self.big(name, code, part.magnitude()),
             }
         }
     }
@@ -130,7 +135,6 @@ impl Writer {
         }
     }
 
-    /// A value below 2³¹ − 1, whose Elias codes fit one word.
     #[inline(always)]
     fn small(&mut self, name: &'static str, code: Code, value: u64) {
         let log = (value + 1).ilog2() as usize;

@@ -4,7 +4,8 @@
 //! round, in a fixed cycle, so counting its steps tells what they are, whenever it started. A reply
 //! makes both ends of its edge pay. At the end, each node's own account must match.
 
-use std::mem::take;
+use std::hint::black_box;
+use std::mem::replace;
 use std::sync::Arc;
 
 use foldhash::HashMap;
@@ -51,7 +52,7 @@ pub(super) struct Audit {
 /// A vertex's open request. Every reply looks one up, so it is kept small.
 #[derive(Clone, Copy)]
 struct Request {
-    /// Its weight, or `u32::MAX` if the graph must be asked.
+    /// Its weight, or `u32::MAX` if that is too wide.
     weight: u32,
     degree: u32,
     accepted: u32,
@@ -93,7 +94,25 @@ impl Audit {
         }
     }
 
+    fn read(&mut self, graph: &Graph, batch: &Batch) -> Result<(), (usize, Offence)> {
+        let (mut start, mut fetched) = (0, 0);
+        for &(v, end) in &batch.senders {
+            let (v, end) = (v as usize, end as usize);
+            if end > fetched && self.requests[v].next_step % 3 == 2 {
+                // Replies look up requests all over memory. One loop fetches many at a time.
+                fetched = batch.entries.len().min(start + 512);
+                let ahead = batch.entries[start..fetched].iter();
+                let requests = ahead.map(|entry| &self.requests[graph.target(entry.slot as usize)]);
+                black_box(requests.fold(0, |all, request| all ^ request.degree));
+            }
+            let sent = &batch.entries[replace(&mut start, end)..end];
+            self.step(graph, v, batch, sent).map_err(|offence| (v, offence))?;
+        }
+        Ok(())
+    }
+
     /// Reads one step of a vertex.
+    #[inline(always)]
     fn step(
         &mut self,
         graph: &Graph,
@@ -103,7 +122,7 @@ impl Audit {
     ) -> Result<(), Offence> {
         let (step, rules) = (self.requests[v].next_step, &*self.rules);
         self.requests[v].next_step += 1;
-        let is_broadcast = || sent.iter().all(|&entry| batch.same_bits(entry, sent[0]));
+        let is_broadcast = || batch.same_bits(sent);
         match (step, step % 3) {
             (0, _) => {
                 let section4::Weight(told) = batch.read(sent[0], rules.weight_code)?;
@@ -137,49 +156,81 @@ impl Audit {
         graph: &Graph,
         v: usize,
         batch: &Batch,
-        sent: &[Entry],
+        mut sent: &[Entry],
     ) -> Result<(), Offence> {
         let vault = self.section.vault(graph.wire_weight(v));
-        let mut bank = take(&mut self.left[v]) - vault;
-        for &entry in sent {
-            let (slot, u) = (entry.slot as usize, graph.target(entry.slot as usize));
-            let Request { accepted, degree, .. } = self.requests[u];
-            require(accepted < degree, "answered a request that was not made")?;
-            let request = self.vault_of(graph, u) / degree;
-            match self.section {
-                Section::Four => match batch.read(entry, self.rules.t_code)? {
-                    section4::Reply::Accept => self.accept(graph, slot, &mut bank, request)?,
-                    section4::Reply::Short { t: 0 } => self.note(graph, slot, Share::of(0)),
-                    section4::Reply::Short { t } => {
-                        self.fall_short(graph, slot, &mut bank, request, vault.times(t))?;
-                    }
-                },
-                Section::Three => {
-                    let section3::Reply { amount } = batch.read(entry, self.rules.amount_code)?;
-                    match self.rules.wire.quantity(&amount) {
-                        paid if Amount::from(request) == paid => {
-                            self.accept(graph, slot, &mut bank, request)?;
-                        }
-                        paid if paid.is_zero() => self.note(graph, slot, paid),
-                        paid => self.fall_short(graph, slot, &mut bank, request, paid)?,
+        self.left[v] -= vault;
+        loop {
+            if self.section == Section::Four && self.by_edge.is_empty() {
+                sent = self.plain_accepts(graph, v, sent);
+            }
+            let Some(&entry) = sent.split_off_first() else { break };
+            self.reply(graph, v, batch, entry)?;
+        }
+        self.left[v] += vault;
+        Ok(())
+    }
+
+    /// Books one reply. Meanwhile `left[v]` is the bank of `v`.
+    #[inline(never)]
+    fn reply(
+        &mut self,
+        graph: &Graph,
+        v: usize,
+        batch: &Batch,
+        entry: Entry,
+    ) -> Result<(), Offence> {
+        let (slot, u) = (entry.slot as usize, graph.target(entry.slot as usize));
+        let Request { accepted, degree, .. } = self.requests[u];
+        require(accepted < degree, "answered a request that was not made")?;
+        let request = self.section.vault(graph.wire_weight(u)) / degree;
+        match self.section {
+            Section::Four => match batch.read(entry, self.rules.t_code)? {
+                section4::Reply::Accept => self.accept(graph, v, slot, request),
+                section4::Reply::Short { t } => {
+                    let paid = section4::vault(graph.wire_weight(v)).times(t);
+                    self.fall_short(graph, v, slot, request, (t > 0).then_some(paid))
+                }
+            },
+            Section::Three => {
+                let section3::Reply { amount } = batch.read(entry, self.rules.amount_code)?;
+                match self.rules.wire.quantity(&amount) {
+                    paid if Amount::from(request) == paid => self.accept(graph, v, slot, request),
+                    paid => {
+                        self.fall_short(graph, v, slot, request, (!paid.is_zero()).then_some(paid))
                     }
                 }
             }
         }
-        self.left[v] = bank + vault;
-        Ok(())
     }
 
+    /// Books the leading `accept`s that machine words settle, and returns the other replies. They
+    /// are nearly all of a run, so this loop is kept small.
     #[inline(always)]
+    fn plain_accepts<'a>(&mut self, graph: &Graph, v: usize, sent: &'a [Entry]) -> &'a [Entry] {
+        let (bank, mut rest) = (&mut self.left[v], sent);
+        while let [entry, later @ ..] = rest
+            && let Some(section4::Reply::Accept) = entry.packed.read(self.rules.t_code)
+            && let request = &mut self.requests[graph.target(entry.slot as usize)]
+            && request.accepted < request.degree
+            && request.weight < u32::MAX
+            && bank.pay_quickly(section4::vault(request.weight.into()) / request.degree)
+        {
+            request.accepted += 1;
+            rest = later;
+        }
+        rest
+    }
+
     fn accept(
         &mut self,
         graph: &Graph,
+        v: usize,
         slot: usize,
-        bank: &mut Amount,
         request: Share,
     ) -> Result<(), Offence> {
-        require(*bank >= request, "accepted more than its bank held")?;
-        *bank -= request;
+        require(self.left[v] >= request, "accepted more than its bank held")?;
+        self.left[v] -= request;
         self.requests[graph.target(slot)].accepted += 1;
         self.note(graph, slot, request);
         Ok(())
@@ -188,21 +239,24 @@ impl Audit {
     fn fall_short(
         &mut self,
         graph: &Graph,
+        v: usize,
         slot: usize,
-        bank: &mut Amount,
         request: Share,
-        paid: impl Quantity + InUnits + Clone,
+        paid: Option<impl Quantity + InUnits + Clone>,
     ) -> Result<(), Offence> {
-        require(*bank >= paid, "offered more than its bank held")?;
+        let Some(paid) = paid else {
+            self.note(graph, slot, Share::of(0));
+            return Ok(());
+        };
+        require(self.left[v] >= paid, "offered more than its bank held")?;
         require(Amount::from(request) > paid, "offered more than it was asked for")?;
-        *bank -= paid.clone();
+        self.left[v] -= paid.clone();
         *self.owed.entry(graph.target(slot)).or_default() -= paid.clone();
         self.note(graph, slot, paid);
         Ok(())
     }
 
     /// Itemizes a payment, if anyone asked for that.
-    #[inline(always)]
     fn note(&mut self, graph: &Graph, slot: usize, paid: impl Quantity + InUnits) {
         if !self.by_edge.is_empty() {
             self.by_message
@@ -212,22 +266,16 @@ impl Audit {
         }
     }
 
-    #[inline(always)]
-    fn vault_of(&self, graph: &Graph, vertex: usize) -> Share {
-        self.section.vault(match self.requests[vertex].weight {
-            u32::MAX => graph.wire_weight(vertex),
-            narrow => narrow.into(),
-        })
-    }
-
     /// Pays for a vertex's open request.
     #[inline(always)]
     fn settle(&mut self, graph: &Graph, vertex: usize) {
-        if let Some(owed) = self.owed.remove(&vertex) {
+        let Request { degree, accepted, .. } = self.requests[vertex];
+        if accepted < degree
+            && let Some(owed) = self.owed.remove(&vertex)
+        {
             self.left[vertex] += owed;
         }
-        let Request { degree, accepted, .. } = self.requests[vertex];
-        let request = self.vault_of(graph, vertex) / degree.max(1);
+        let request = self.section.vault(graph.wire_weight(vertex)) / degree.max(1);
         self.left[vertex] -= request.times(accepted.into());
         self.requests[vertex].accepted = 0;
     }
@@ -243,15 +291,10 @@ impl<V> Auditor<CoverNode<V>> for Audit {
         let graph = traffic.graph;
         self.by_message.iter_mut().for_each(Vec::clear);
         if self.offence.is_none() {
-            let stepped = traffic.senders().try_for_each(|(vertex, batch, sent)| {
-                self.step(graph, vertex, batch, sent).map_err(|offence| (vertex, offence))
-            });
-            self.offence = stepped.err().map(|(vertex, Offence(what))| {
-                format!(
-                    "in round {}, vertex {} {what}",
-                    traffic.round(),
-                    quoted(graph.label(vertex))
-                )
+            let read = traffic.batches.iter().try_for_each(|batch| self.read(graph, batch));
+            self.offence = read.err().map(|(vertex, Offence(what))| {
+                let name = quoted(graph.label(vertex));
+                format!("in round {}, vertex {name} {what}", traffic.round())
             });
         }
     }
@@ -267,8 +310,9 @@ impl<V> Auditor<CoverNode<V>> for Audit {
 
     fn verdict(&mut self, graph: &Graph, nodes: &[CoverNode<V>]) -> Result<Findings, String> {
         self.offence.clone().map_or(Ok(()), Err)?;
+        graph.vertices().for_each(|vertex| self.settle(graph, vertex));
+        self.owed.drain().for_each(|(vertex, owed)| self.left[vertex] += owed);
         for (vertex, node) in nodes.iter().enumerate() {
-            self.settle(graph, vertex);
             let (State { remaining, iterations, .. }, left) = (node.state(), &self.left[vertex]);
             let name = || quoted(graph.label(vertex));
             if !remaining.equals(left) {

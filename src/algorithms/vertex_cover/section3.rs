@@ -88,24 +88,25 @@ impl Section3 {
     /// Lines 7 and 17–23: answer the requests in port order, from the bank.
     fn reply(&mut self, inbox: &Inbox, outbox: &mut Outbox) -> Result<Sent, Fault> {
         let (rules, own_vault) = (&*self.rules, vault(self.weight));
-        let mut bank = take(&mut self.remaining) - own_vault;
+        let bank = &mut self.remaining;
+        *bank -= own_vault;
         for neighbor in self.live.iter() {
             let Request { amount } = inbox.read(neighbor.port, rules.amount_code)?;
             let request = rules.wire.quantity(&amount);
-            outbox.explain_port(neighbor.port, || say::asked(rules, &request, &bank));
-            if bank >= request {
-                bank -= request;
+            outbox.explain_port(neighbor.port, || say::asked(rules, &request, bank));
+            if *bank >= request {
+                *bank -= request;
                 outbox.put(neighbor.port, Reply { amount }, rules.amount_code);
                 outbox.conclude(say::accepted);
             } else {
                 // Line 20: the budget is the whole bank.
-                let amount = rules.wire.value(&take(&mut bank));
+                let amount = rules.wire.value(&take(bank));
                 outbox.put(neighbor.port, Reply { amount }, rules.amount_code);
                 outbox.conclude(say::granted);
                 neighbor.mark();
             }
         }
-        self.remaining = bank + own_vault;
+        self.remaining += own_vault;
         Ok(Sent::Replies)
     }
 

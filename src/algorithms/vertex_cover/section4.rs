@@ -117,19 +117,19 @@ impl Section4 {
     /// Lines 7 and 17–23: answer the requests in port order, from the bank.
     fn reply(&mut self, inbox: &Inbox, outbox: &mut Outbox) -> Result<Sent, Fault> {
         let (rules, own_vault) = (&*self.rules, vault(self.weight));
-        let mut bank = take(&mut self.remaining) - own_vault;
-        let mut unpaid = Amount::default();
+        let (bank, mut unpaid) = (&mut self.remaining, Amount::default());
+        *bank -= own_vault;
         for neighbor in self.live.iter() {
             let Request { degree } = inbox.read(neighbor.port, rules.degree_code)?;
             let request = vault(neighbor.weight) / degree;
-            outbox.explain_port(neighbor.port, || say::asked(rules, &request, &bank));
-            if bank >= request {
-                bank -= request;
+            outbox.explain_port(neighbor.port, || say::asked(rules, &request, bank));
+            if *bank >= request {
+                *bank -= request;
                 outbox.put(neighbor.port, Reply::Accept, rules.t_code);
                 outbox.conclude(say::accepted);
             } else {
                 // Line 20: the budget is the whole bank. Section 4 rounds it down to whole vaults.
-                let budget = take(&mut bank);
+                let budget = take(bank);
                 let t = budget.floor_div(own_vault);
                 unpaid += budget - own_vault.times(t);
                 outbox.put(neighbor.port, Reply::Short { t }, rules.t_code);
@@ -137,8 +137,8 @@ impl Section4 {
                 neighbor.mark();
             }
         }
-        bank += unpaid;
-        self.remaining = bank + own_vault;
+        self.remaining += unpaid;
+        self.remaining += own_vault;
         Ok(Sent::Replies)
     }
 
@@ -212,6 +212,7 @@ impl Payload for Request {
     fn encode(&self, code: Code, bits: &mut Writer) {
         bits.number("d", code, self.degree);
     }
+    #[inline(always)]
     fn decode(code: Code, bits: &mut Reader) -> Result<Self, DecodeError> {
         let degree = bits.number(code)?;
         (degree > 0).then_some(Self { degree }).ok_or(DecodeError::ZeroDenominator)
@@ -229,12 +230,14 @@ impl Payload for Reply {
     fn kind(&self) -> &str {
         if matches!(self, Self::Accept) { "accept" } else { "short" }
     }
+    #[inline(always)]
     fn encode(&self, code: Code, bits: &mut Writer) {
         bits.tag(matches!(self, Self::Accept));
         if let Self::Short { t } = *self {
             bits.number("t", code, t);
         }
     }
+    #[inline(always)]
     fn decode(code: Code, bits: &mut Reader) -> Result<Self, DecodeError> {
         Ok(if bits.tag()? { Self::Accept } else { Self::Short { t: bits.number(code)? } })
     }

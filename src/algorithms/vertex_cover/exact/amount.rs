@@ -14,6 +14,9 @@ use super::share::{Quantity, Share, TICKS};
 use super::unit::InUnits;
 use crate::algorithms::Epsilon;
 
+/// More than any list of leftovers holds, so that a comparison rarely has to fetch the list.
+const MOST_LEFTOVERS: i128 = u32::MAX as i128;
+
 /// An exact rational number of units.
 ///
 /// A vertex never pays more than it has, so `ticks` stays within the 125 bits of one [`Share`]
@@ -46,6 +49,13 @@ impl Amount {
                 let (ours, theirs) = (self.exact_ticks(), other.exact_ticks());
                 ours.numerator * theirs.denominator == theirs.numerator * ours.denominator
             }
+    }
+
+    /// Pays a share if machine words show that this amount holds it, and tells whether it did.
+    #[inline(always)]
+    pub(crate) fn pay_quickly(&mut self, share: Share) -> bool {
+        let rest = self.ticks_less(&share).filter(|&rest| rest > MOST_LEFTOVERS);
+        rest.map(|rest| self.ticks = rest).is_some()
     }
 
     /// How many whole times `vault`, a positive whole number of units, goes into this amount.
@@ -86,6 +96,12 @@ impl Amount {
         BigRational::new_raw(sum.numerator, sum.denominator * TICKS)
     }
 
+    /// The ticks that paying would leave, in the usual case.
+    #[inline(always)]
+    fn ticks_less(&self, quantity: &impl Quantity) -> Option<i128> {
+        Some(self.ticks - quantity.whole_ticks().filter(|_| self.wide.is_none())?)
+    }
+
     fn all_ticks(&self) -> BigInt {
         self.wide.as_ref().map_or(self.ticks.into(), |wide| &wide.ticks + self.ticks)
     }
@@ -101,6 +117,40 @@ impl Amount {
         }
         self.wide_leftovers().iter().for_each(|leftover| sum.subtract(leftover));
         sum
+    }
+
+    #[inline(never)]
+    fn compare(&self, other: &impl Quantity) -> Ordering {
+        if let (None, Some((ticks, leftover))) = (&self.wide, other.ticks()) {
+            let doubt = || self.leftovers.len() as i128 + i128::from(leftover.numerator != 0);
+            match self.ticks - ticks {
+                ..0 => return Ordering::Less,
+                gap if gap > MOST_LEFTOVERS || gap > doubt() => return Ordering::Greater,
+                _ if doubt() == 0 => return Ordering::Equal,
+                _ => {}
+            }
+        }
+        self.compare_slowly(other)
+    }
+
+    #[inline(never)]
+    fn pay(&mut self, quantity: impl Quantity) {
+        let (None, Some((ticks, leftover))) = (&self.wide, quantity.ticks()) else {
+            return self.pay_slowly(&quantity.units());
+        };
+        self.ticks -= ticks;
+        if leftover.numerator != 0 {
+            self.ticks -= self.leftovers.push(leftover);
+        }
+    }
+
+    #[inline(never)]
+    fn gain(&mut self, other: Self) {
+        if self.wide.is_some() || other.wide.is_some() {
+            return self.pay_slowly(&-Self::total([&other].into_iter()));
+        }
+        self.ticks += other.ticks;
+        other.leftovers.iter().for_each(|leftover| self.ticks -= self.leftovers.push(leftover));
     }
 
     #[cold]
@@ -150,7 +200,17 @@ fn wide_ticks(quantity: &impl Quantity) -> (BigInt, BigRational) {
 
 impl From<Share> for Amount {
     fn from(share: Share) -> Self {
-        Self::default() + share
+        let mut amount = Self::default();
+        match share.ticks() {
+            Some((ticks, Leftover { numerator: 0, .. })) => amount.ticks = ticks,
+            Some((ticks, leftover)) => {
+                let numerator = leftover.denominator - leftover.numerator;
+                amount.ticks =
+                    ticks + 1 - amount.leftovers.push(Leftover { numerator, ..leftover });
+            }
+            None => amount.pay_slowly(&-share.units()),
+        }
+        amount
     }
 }
 
@@ -163,28 +223,19 @@ impl<Q: Quantity> PartialEq<Q> for Amount {
 impl<Q: Quantity> PartialOrd<Q> for Amount {
     #[inline(always)]
     fn partial_cmp(&self, other: &Q) -> Option<Ordering> {
-        if let (None, Some((ticks, leftover))) = (&self.wide, other.ticks()) {
-            let doubt = self.leftovers.len() + usize::from(leftover.numerator != 0);
-            match self.ticks - ticks {
-                gap if gap > doubt as i128 => return Some(Ordering::Greater),
-                ..0 => return Some(Ordering::Less),
-                _ if doubt == 0 => return Some(Ordering::Equal),
-                _ => {}
-            }
-        }
-        Some(self.compare_slowly(other))
+        Some(match self.ticks_less(other) {
+            Some(gap) if gap > MOST_LEFTOVERS => Ordering::Greater,
+            _ => self.compare(other),
+        })
     }
 }
 
 impl<Q: Quantity> SubAssign<Q> for Amount {
     #[inline(always)]
     fn sub_assign(&mut self, quantity: Q) {
-        let (None, Some((ticks, leftover))) = (&self.wide, quantity.ticks()) else {
-            return self.pay_slowly(&quantity.units());
-        };
-        self.ticks -= ticks;
-        if leftover.numerator != 0 {
-            self.ticks -= self.leftovers.push(leftover);
+        match self.ticks_less(&quantity) {
+            Some(rest) => self.ticks = rest,
+            None => self.pay(quantity),
         }
     }
 }
@@ -192,13 +243,9 @@ impl<Q: Quantity> SubAssign<Q> for Amount {
 impl AddAssign<Share> for Amount {
     #[inline(always)]
     fn add_assign(&mut self, share: Share) {
-        let (None, Some((ticks, leftover))) = (&self.wide, share.ticks()) else {
-            return self.pay_slowly(&-share.units());
-        };
-        self.ticks += ticks;
-        if leftover.numerator != 0 {
-            let numerator = leftover.denominator - leftover.numerator;
-            self.ticks += 1 - self.leftovers.push(Leftover { numerator, ..leftover });
+        match share.whole_ticks().filter(|_| self.wide.is_none()) {
+            Some(ticks) => self.ticks += ticks,
+            None => self.gain(share.into()),
         }
     }
 }
@@ -206,12 +253,8 @@ impl AddAssign<Share> for Amount {
 impl AddAssign for Amount {
     #[inline(always)]
     fn add_assign(&mut self, other: Self) {
-        match other {
-            Self { ticks, leftovers, wide: None } if self.wide.is_none() => {
-                self.ticks += ticks;
-                leftovers.iter().for_each(|leftover| self.ticks -= self.leftovers.push(leftover));
-            }
-            _ => self.pay_slowly(&-Self::total([&other].into_iter())),
+        if other.ticks != 0 || other.leftovers.len() > 0 || other.wide.is_some() {
+            self.gain(other);
         }
     }
 }

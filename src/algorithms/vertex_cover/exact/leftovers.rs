@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
+use thin_vec::ThinVec;
 
 /// Below this length a list is not worth merging.
 const SHORT_LIST: usize = 32;
@@ -15,9 +16,10 @@ pub(crate) struct Leftover {
     pub(super) denominator: u32,
 }
 
-/// Fractions strictly between 0 and 1, so their sum is below their count.
+/// Fractions strictly between 0 and 1, so their sum is below their count. Most lists are empty,
+/// and then take one word.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Leftovers(Vec<Leftover>);
+pub(super) struct Leftovers(ThinVec<Leftover>);
 
 impl Leftover {
     /// Adds a fraction of the same denominator, and returns the whole 1 that this may make.

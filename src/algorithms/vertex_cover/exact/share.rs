@@ -14,11 +14,14 @@ use super::leftovers::Leftover;
 /// so a 64-bit number of units has at most 125 bits of ticks.
 pub(super) const TICKS: u64 = 8 * 219_060_189_739_591_200;
 
-/// `TICKS / parts` for few parts, since a division costs as much as the rest of a message.
+/// `TICKS / parts` for few parts, since a division costs as much as the rest of a message. It is 0
+/// where that is not whole.
 static TICKS_IN_PART: [u64; 256] = {
     let (mut table, mut parts) = ([0; 256], 1);
     while parts < table.len() {
-        table[parts] = TICKS / parts as u64;
+        if TICKS.is_multiple_of(parts as u64) {
+            table[parts] = TICKS / parts as u64;
+        }
         parts += 1;
     }
     table
@@ -57,6 +60,11 @@ impl Share {
     pub(crate) fn times(self, times: u64) -> Self {
         Self { times: self.times * times, ..self }
     }
+
+    #[inline(always)]
+    fn narrow_units(&self) -> Option<u64> {
+        u64::try_from(self.weight).ok()?.checked_mul(self.times)
+    }
 }
 
 impl Div<u32> for Share {
@@ -64,6 +72,7 @@ impl Div<u32> for Share {
 
     /// One of `parts` equal parts, of which there is at least one.
     #[inline(always)]
+    #[allow(clippy::suspicious_arithmetic_impl)]
     fn div(self, parts: u32) -> Self {
         match (self.times, parts) {
             // The halved vault stays a whole number of units.
@@ -75,6 +84,11 @@ impl Div<u32> for Share {
 
 /// What can be compared with an [`Amount`](super::Amount), and paid from it.
 pub(crate) trait Quantity {
+    /// Its ticks, if they are whole and quick to find: the usual case.
+    fn whole_ticks(&self) -> Option<i128> {
+        None
+    }
+
     /// Its whole ticks and the fraction of a tick above them, if machine words hold them.
     fn ticks(&self) -> Option<(i128, Leftover)>;
 
@@ -84,20 +98,26 @@ pub(crate) trait Quantity {
 
 impl Quantity for Share {
     #[inline(always)]
+    fn whole_ticks(&self) -> Option<i128> {
+        let each = *TICKS_IN_PART.get(self.parts as usize)?;
+        let units = self.narrow_units().filter(|_| each != 0)?;
+        Some((u128::from(units) * u128::from(each)) as i128)
+    }
+
     fn ticks(&self) -> Option<(i128, Leftover)> {
-        let units = u128::from(u64::try_from(self.weight).ok()?.checked_mul(self.times)?);
-        let parts = u64::from(self.parts);
-        let each = TICKS_IN_PART.get(parts as usize).copied().unwrap_or_else(|| TICKS / parts);
-        let (mut whole, mut rest) = (units * u128::from(each), TICKS - each * parts);
-        if rest != 0 {
-            let spare = units * u128::from(rest);
-            let more = match u64::try_from(spare) {
-                Ok(narrow) => (narrow / parts).into(),
-                Err(_) => spare / u128::from(parts),
-            };
-            (whole, rest) = (whole + more, (spare - more * u128::from(parts)) as u64);
-        }
-        Some((whole as i128, Leftover { numerator: rest as u32, denominator: self.parts }))
+        let (units, parts) = (self.narrow_units()?, self.parts);
+        let (units, each, rest) =
+            (u128::from(units), TICKS / u64::from(parts), TICKS % u64::from(parts));
+        let spare = units * u128::from(rest);
+        let more = match u64::try_from(spare) {
+            Ok(narrow) => (narrow / u64::from(parts)).into(),
+            Err(_) => spare / u128::from(parts),
+        };
+        let numerator = (spare - more * u128::from(parts)) as u32;
+        Some((
+            (units * u128::from(each) + more) as i128,
+            Leftover { numerator, denominator: parts },
+        ))
     }
 
     fn units(&self) -> BigRational {
