@@ -69,6 +69,42 @@ test("a dragged vertex moves in the viewer too, and an edge's weight changes the
   }
 });
 
+test("the first edit of a file's graph keeps the selection, and moves nothing", async (t) => {
+  const page = await ui.open(t);
+  await ui.press(page, "Vertex 6");
+  const place = () => page.locator("#board .selected circle").first().boundingBox();
+  const before = await place();
+  await page.fill("#part-weight", "1");
+  await ui.settled(page);
+  await page.keyboard.type("23");
+  await ui.settled(page);
+  assert.match(await ui.download(page, "graph"), /^n 6 123$/m);
+  assert.ok(Math.abs((await place()).y - before.y) < 1);
+});
+
+test("on a tablet, taps edit the graph, and step the viewer that is shrunk to fit", async (t) => {
+  const viewport = { width: 820, height: 1180 };
+  const page = await ui.open(t, ui.address, { viewport, hasTouch: true, isMobile: true });
+  await page.locator("#board").tap({ position: { x: 370, y: 70 } });
+  for (const name of ["Vertex 7", "Vertex 5"]) await page.getByRole("button", { name }).tap();
+  await ui.settled(page);
+  assert.match(await ui.heading(page), /7 vertices, 8 edges/);
+
+  const frame = await page.locator("#viewer").boundingBox();
+  assert.ok(frame.x + frame.width <= viewport.width && frame.y + frame.height <= viewport.height);
+  // Playwright's own tap ignores the scale of a frame.
+  const [x, y] = await ui
+    .viewer(page)
+    .locator("#next")
+    .evaluate((button) => {
+      const { x, y, width, height } = button.getBoundingClientRect();
+      return [(x + width / 2) / innerWidth, (y + height / 2) / innerHeight];
+    });
+  await page.screenshot();
+  await page.touchscreen.tap(frame.x + x * frame.width, frame.y + y * frame.height);
+  await ui.viewer(page).locator("#round", { hasText: "Round 2" }).waitFor();
+});
+
 test("a file is dropped or opened, packed or not", async (t) => {
   const page = await ui.open(t);
   const gml =

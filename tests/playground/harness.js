@@ -107,6 +107,6 @@ export function transcript(graph, ...options) {
 export async function copyLink(page) {
   await page.evaluate(() => navigator.clipboard.writeText(""));
   await press(page, "Copy link");
-  await page.waitForFunction(() => document.querySelector("#toast").textContent.includes("link"));
+  await page.getByText("The link is copied").waitFor();
   return page.evaluate(() => navigator.clipboard.readText());
 }

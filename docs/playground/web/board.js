@@ -17,7 +17,7 @@ const SIDES = [
 ];
 
 export const board = byId("board", SVGSVGElement);
-let view = { scale: 0.3, x: 0, y: 0 };
+let view = { scale: 0.3, x: 0, y: 0, width: 0, height: 0 };
 
 /** Zooms so that the whole sketch shows, with room to add to a small one. @param {Sketch} sketch */
 export function fitBoard({ vertices }) {
@@ -36,7 +36,20 @@ export function fitBoard({ vertices }) {
     scale,
     x: (width - scale * (left + right)) / 2,
     y: (height - scale * (top + bottom)) / 2,
+    width,
+    height,
   };
+}
+
+/**
+ * The first edit closes the fields above the board, which grows upwards. The sketch must not move
+ * under the pointer then.
+ * @param {Sketch} sketch @param {boolean} isEdited
+ */
+export function followResize(sketch, isEdited) {
+  const { width, height } = board.getBoundingClientRect();
+  if (!isEdited || width !== view.width || height < view.height) fitBoard(sketch);
+  else view = { ...view, y: view.y + height - view.height, height };
 }
 
 /** The sketch's point under a pointer, kept on the board. @param {{ x: number, y: number }} pointer @returns {Point} */

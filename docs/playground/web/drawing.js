@@ -1,7 +1,7 @@
 // Editing a graph by hand. The first edit of a family's graph, or a file's, turns it into a drawing.
 
 import { byId } from "../../../src/report/page/web/dom.js";
-import { board, drawBoard, fitBoard, freePoint, partAt, pointAt } from "./board.js";
+import { board, drawBoard, fitBoard, followResize, freePoint, partAt, pointAt } from "./board.js";
 import { currentRequest } from "./controls.js";
 import { areJoined, nameOfPart, withChanged, withEdge, without, withVertex } from "./sketch.js";
 import { change, DEFAULTS, MAX_DRAWN, onChange, work } from "./work.js";
@@ -150,7 +150,10 @@ export function startDrawing() {
       nameOfPart(sketch, selected),
     );
   });
-  new ResizeObserver(showAnew).observe(byId("board-box", HTMLElement));
+  new ResizeObserver(() => {
+    followResize(currentSketch() ?? DEFAULTS.drawing, edited !== null);
+    showDrawing();
+  }).observe(byId("board-box", HTMLElement));
   onChange((before) => {
     const isNew = before.drawing !== work.drawing || before.source !== work.source;
     const isEdit = work.source === "drawing" && work.drawing === edited;

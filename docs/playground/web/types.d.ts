@@ -122,6 +122,9 @@ export interface Knowledge {
 }
 
 declare global {
+  function importScripts(address: string): void;
+  /** Runs the top level of the student's code, and gives its `node`. */
+  const startNode: () => (v: unknown) => unknown;
   /** The functions of src/lib.rs. They take and give JSON, and throw a Problem as JSON. */
   const wasm_bindgen: Record<keyof Results, (request: string) => string> & {
     initSync(options: { module: WebAssembly.Module }): void;

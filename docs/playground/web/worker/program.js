@@ -1,3 +1,4 @@
+/* global importScripts, startNode */
 // Plays every vertex with the student's generator, one step for each call from src/script.rs.
 
 import { delta, fixed, gamma, inspect, Message, toJson, width } from "./codes.js";
@@ -6,19 +7,22 @@ import { Letter, SLEEP, Vertex } from "./vertex.js";
 /** @import { Question, Report } from "../types.js" */
 /** @typedef {Generator<unknown, unknown, (Message | null)[]>} Rounds */
 
-const SOURCE_NAME = "your-node.js";
 const MAX_PRINTS = 200;
 const MAX_PRINT_LENGTH = 500;
 /** So many steps are announced, so that the page can say where a run hangs. */
 const MAX_ANNOUNCED = 5000;
 /** What the browser's words usually mean in a node. @type {[RegExp, string][]} */
 const HINTS = [
-  [/^SyntaxError.*(reserved|yield)/, "only a function* can yield, and a callback in it cannot"],
+  [
+    /^SyntaxError.*(reserved word|yield)/,
+    "only a function* can yield, and a callback in it cannot",
+  ],
   [/^TypeError.*\bnull\b/, "the inbox holds null for a port on which nothing came"],
 ];
 
 export class Program {
-  #source;
+  /** Where the code is, as a script. Not every browser counts the lines of what `eval` runs. */
+  #address;
   /** @type {(() => (v: Vertex) => unknown) | undefined} */
   #compiled;
   #report;
@@ -47,8 +51,9 @@ export class Program {
       if (!this.#current) throw new Error("only a vertex has random numbers: draw inside node");
       return this.#current.v.random();
     };
-    const ending = `;return typeof node === "function" ? node : null})\n//# sourceURL=${SOURCE_NAME}`;
-    this.#source = `(function () {"use strict"; ${code}\n${ending}`;
+    const ending = ';return typeof node === "function" ? node : null}';
+    const script = `self.startNode = function () {"use strict"; ${code}\n${ending}`;
+    this.#address = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
   }
 
   /** Reports no prints or steps, as for a search. */
@@ -64,12 +69,17 @@ export class Program {
     if (this.#compiled) this.#prints = Infinity;
     this.#running.clear();
     this.#current = undefined;
-    const compile = () => (0, eval)(this.#source);
+    const compile = () => {
+      importScripts(this.#address);
+      return startNode;
+    };
     try {
       this.#node = (this.#compiled ??= compile())();
       if (!this.#node) return "the code must define function* node(v) { … }";
     } catch (error) {
-      return this.#describe(error, () => (this.#compiled ? 0 : lineOfThrow(compile)));
+      return this.#describe(error, () =>
+        this.#compiled ? 0 : lineOfThrow(compile, this.#address),
+      );
     }
   }
 
@@ -91,7 +101,7 @@ export class Program {
       const rounds = (vertex.rounds ??= roundsOf(this.#node(v)));
       const { done, value } = rounds.next(v.inbox);
       if (done) return toJson({ next: "halt", send: [], output: value ?? v.output });
-      findLine = () => lineOfThrow(() => rounds.throw("a bad yield"));
+      findLine = () => lineOfThrow(() => rounds.throw("a bad yield"), this.#address);
       return toJson({ ...outboxOf(value), output: v.output });
     } catch (error) {
       return JSON.stringify({ error: this.#describe(error, findLine) });
@@ -101,13 +111,13 @@ export class Program {
   /** @param {unknown} error @param {() => number} findLine for an error whose stack has none */
   #describe(error, findLine) {
     const stack = error instanceof Error ? String(error.stack) : "";
-    const line = Number(stack.match(`${SOURCE_NAME}:(\\d+)`)?.[1] ?? findLine());
+    const line = Number(stack.match(`${this.#address}:(\\d+)`)?.[1] ?? findLine());
     this.line = Math.min(line, this.#lines);
     // Past the last line, the browser would name a token that the student did not write.
     const isUnclosed = line > this.#lines && error instanceof SyntaxError;
     let cause = isUnclosed ? "SyntaxError: the brackets do not match" : inspect(error);
     const hint = HINTS.find(([words]) => words.test(cause));
-    cause = cause.slice(0, MAX_PRINT_LENGTH) + (hint ? `; ${hint[1]}` : "");
+    cause = cause.slice(0, MAX_PRINT_LENGTH) + (hint ? ` (${hint[1]})` : "");
     return this.line ? `line ${this.line}: ${cause}` : cause;
   }
 
@@ -157,14 +167,14 @@ function outboxOf(yielded) {
 }
 
 /**
- * The line at which an action throws. No stack has it for a syntax error or a `yield`, but the
+ * The line of a script at which an action throws, or 0. No stack has it for a syntax error or a `yield`, but the
  * browser tells it for an error that nothing catches, as in an event listener.
- * @param {() => unknown} action
+ * @param {() => unknown} action @param {string} address
  */
-function lineOfThrow(action) {
+function lineOfThrow(action, address) {
   let line = 0;
-  onerror = (_message, _file, number) => {
-    line = number ?? 0;
+  onerror = (_message, file, number) => {
+    if (file === address) line = number ?? 0;
     return true;
   };
   const target = new EventTarget();
