@@ -24,7 +24,7 @@ pub(crate) fn page(request: &Request) -> Result<Value, Problem> {
     match experiment.run(&graph, settings, &mut [&mut page]) {
         Ok(outcome) => {
             warnings.extend(outcome.warnings.iter().map(ToString::to_string));
-            page = advice(&outcome).iter().fold(page, |page, text| page.with_advice(text));
+            page = page.with_advice(&advice(&outcome).unwrap_or_default());
             page = if outcome.is_ok() { page } else { page.opening_at_failure() };
         }
         Err(failure @ RunError::Node { .. }) => {
