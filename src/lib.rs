@@ -63,7 +63,10 @@ pub use emulator::{
 };
 pub use external::{Checker, External};
 pub use graph::random::Random;
-pub use graph::*;
+pub use graph::{
+    Family, GenerateError, Generator, Graph, GraphBuilder, GraphError, IdError, Ids, IntoWeight,
+    Sets, Weight, WeightError, WeightRange,
+};
 /// The exact rationals of the API, from num-rational.
 pub use num_rational::BigRational;
 

@@ -2,6 +2,7 @@
 
 use super::attribute::Attribute;
 use super::error::{Fault, Result, Warning, counted};
+use super::numbers::{is_bit, mark};
 use super::options::{Hint, ReadOptions};
 use super::text::Text;
 use crate::graph::{Graph, GraphBuilder, IntoWeight, Weight, WeightError};
@@ -66,7 +67,9 @@ pub(super) struct Collector<'a> {
     pub(super) lists_edges_twice: bool,
     /// Weights in the graph file that give way to a weights table.
     replaced_weights: u64,
-    warnings: Vec<Warning>,
+    /// It stays zero if the entries of a matrix are symmetric.
+    asymmetry: u64,
+    pub(super) warnings: Vec<Warning>,
 }
 
 impl<'a> Collector<'a> {
@@ -82,6 +85,7 @@ impl<'a> Collector<'a> {
             reads_each: false,
             lists_edges_twice: false,
             replaced_weights: 0,
+            asymmetry: 0,
             vertex_weight: Attribute::new(options.weight_attribute.as_deref(), true),
             edge_weight: Attribute::new(
                 edge_attribute,
@@ -130,6 +134,42 @@ impl<'a> Collector<'a> {
             None => self.graph.link(u, v)?,
         }
         Ok(())
+    }
+
+    /// Takes note of an entry of a matrix that is not zero. Gives it back if it is a weight.
+    pub(super) fn note_entry<'v>(
+        &mut self,
+        [row, column]: [u32; 2],
+        value: &'v str,
+    ) -> Option<&'v str> {
+        let mark = |u: u32, v: u32| mark(u + 1).wrapping_mul(mark(v + 1).rotate_left(32));
+        self.asymmetry =
+            self.asymmetry.wrapping_add(mark(row, column)).wrapping_sub(mark(column, row));
+        Some(value).filter(|_| row != column && (!is_bit(value) || self.edge_weight.is_read))
+    }
+
+    /// Adds vertices until there are as many as the file declares. Gives the first number, if they
+    /// count from 0 or from 1.
+    pub(super) fn add_unnamed_vertices(&mut self, count: u32) -> Result<Option<u32>> {
+        let named = self.graph.vertex_count();
+        let gap = format!("the file declares {} but names {named}", counted(count, "vertex"));
+        if named > count.into() {
+            return Err(Fault::of_file(gap));
+        }
+        let first = u32::from(!self.graph.contains("0"));
+        if self.graph.is_numbered_below(first + count) {
+            self.graph.add_numbers(first.into()..(first + count).into())?;
+            return Ok(Some(first));
+        }
+        if named < count.into() {
+            self.warn(format!("{gap}; the rest are isolated, and are called by numbers"));
+        }
+        let mut number = 0;
+        while self.graph.vertex_count() < count.into() {
+            number += 1;
+            self.graph.add_number(number)?;
+        }
+        Ok(None)
     }
 
     /// Gives a vertex the weight that the graph file has for it. A blank is no weight.
@@ -196,6 +236,12 @@ impl<'a> Collector<'a> {
             let mut warning = Warning::new(format!("dropped {}", counted(loops, "self-loop")));
             warning.is_about_loops = true;
             self.warnings.push(warning);
+        }
+        if self.asymmetry != 0 {
+            self.warn("the matrix is not symmetric; an entry on either side is an edge".into());
+        }
+        if self.lists_edges_twice {
+            self.edges_with_data = self.edges_with_data.min(edges);
         }
         if self.edge_weight.is_read {
             self.note_unweighted_edges(unweighted_links.min(edges));

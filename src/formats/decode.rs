@@ -1,12 +1,11 @@
-//! From bytes in any encoding, packed or not, to blocks of UTF-8 with LF line ends.
+//! From bytes in any encoding to blocks of UTF-8 with LF line ends.
 
-use std::io::{Cursor, Read};
+use std::io::Read;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use encoding_rs_io::DecodeReaderBytesBuilder;
+use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::compression::{Input, peeked};
 use super::error::{Fault, Result, fail, shown};
-use super::gzip::gunzipped;
 use super::unsupported;
 
 const BLOCK_BYTES: u64 = 64 << 10;
@@ -20,7 +19,9 @@ enum Charset {
 }
 
 pub(super) struct Decoder<'a> {
-    input: Box<dyn Read + 'a>,
+    input: Input<'a>,
+    /// From an encoding that the file gives away, to UTF-8.
+    transcoder: Option<encoding_rs::Decoder>,
     /// Bytes that are not decoded yet. Between blocks, at most the start of a character or a CR.
     bytes: Vec<u8>,
     charset: Charset,
@@ -28,23 +29,16 @@ pub(super) struct Decoder<'a> {
 
 impl<'a> Decoder<'a> {
     pub(super) fn new(input: impl Read + 'a) -> Result<Self> {
-        let mut input = gunzipped(input)?;
-        let mut start = Vec::new();
-        input.by_ref().take(1024).read_to_end(&mut start)?;
+        let (start, mut input) = peeked(input)?;
         unsupported::refuse_binary(&start)?;
         let marked = marked_encoding(&start)?;
-        let mut input: Box<dyn Read> = Box::new(Cursor::new(start).chain(input));
-        if let Some(encoding) = marked {
-            input = Box::new(
-                DecodeReaderBytesBuilder::new()
-                    .encoding(Some(encoding).filter(|&encoding| encoding != UTF_8))
-                    .utf8_passthru(true)
-                    .strip_bom(true)
-                    .build(input),
-            );
-        }
+        let mark = Encoding::for_bom(&start).map_or(0, |(_, length)| length);
+        input.read_exact(&mut [0; 3][..mark])?;
         Ok(Self {
             input,
+            transcoder: marked
+                .filter(|&encoding| encoding != UTF_8)
+                .map(Encoding::new_decoder_without_bom_handling),
             bytes: Vec::new(),
             charset: marked.map_or(Charset::Ascii, |_| Charset::Utf8),
         })
@@ -56,8 +50,17 @@ impl<'a> Decoder<'a> {
 
     /// Appends a block, and says whether more may follow. On a fault, `text` ends in its line.
     pub(super) fn append_to(&mut self, text: &mut String) -> Result<bool> {
-        let mut block = self.input.by_ref().take(BLOCK_BYTES);
+        let (mut block, start) = (self.input.by_ref().take(BLOCK_BYTES), self.bytes.len());
         let more = block.read_to_end(&mut self.bytes)? as u64 == BLOCK_BYTES;
+        let mut invalid = None;
+        if let Some(transcoder) = &mut self.transcoder {
+            let block = self.bytes.split_off(start);
+            let mut utf8 = String::with_capacity(3 * block.len() + 16);
+            let (result, _) =
+                transcoder.decode_to_string_without_replacement(&block, &mut utf8, !more);
+            invalid = (result != DecoderResult::InputEmpty).then(|| transcoder.encoding().name());
+            self.bytes.extend(utf8.bytes());
+        }
         let held = if more {
             self.bytes.split_off(whole_characters(&self.bytes))
         } else {
@@ -71,6 +74,9 @@ impl<'a> Decoder<'a> {
         let decoded = self.decode(text);
         if nul.is_some() {
             fail!("this is binary data, not a graph: it holds a NUL byte");
+        }
+        if let Some(encoding) = invalid {
+            fail!("this line is not valid {encoding}");
         }
         self.bytes.clear();
         self.bytes.extend(held);
@@ -118,7 +124,9 @@ fn marked_encoding(start: &[u8]) -> Result<Option<&'static Encoding>> {
     let Some(name) = declared else {
         return Ok(None);
     };
-    match Encoding::for_label_no_replacement(name.as_bytes()) {
+    // Python's names differ in their dashes: `latin-1`, `utf_8`.
+    let spellings = [name.replace('_', "-"), name.replace(['-', '_'], ""), name.to_owned()];
+    match spellings.iter().find_map(|name| Encoding::for_label_no_replacement(name.as_bytes())) {
         // Programs write these whatever they save, and real UTF-16 was recognised above.
         Some(encoding) if encoding.output_encoding() == UTF_8 => Ok(None),
         Some(encoding) => Ok(Some(encoding)),

@@ -17,10 +17,13 @@ fn is_comment(line: &str) -> bool {
 }
 
 fn is_usual(problem: &str) -> bool {
-    ["edge", "edges", "col", "td", "tw"].iter().any(|usual| usual.eq_ignore_ascii_case(problem))
+    ["edge", "edges", "col", "td", "tw", "ocr"]
+        .iter()
+        .any(|usual| usual.eq_ignore_ascii_case(problem))
 }
 
-pub(super) fn recognise(head: Head) -> Option<Format> {
+/// Which of the two a file is, by its `p` line and the line after that.
+pub(super) fn kind(head: Head) -> Option<Format> {
     let mut lines = (head.lines(&[]).filter(|line| !is_comment(line)))
         .map(|line| line.split_whitespace().take(5).collect::<Vec<_>>());
     let is_edge =
@@ -56,6 +59,8 @@ struct Problem {
     vertices: u32,
     edges: u64,
     is_flow: bool,
+    /// PACE 2024 may list the vertices in some order, one on each line.
+    has_order: bool,
 }
 
 fn problem(text: &mut Text) -> Result<Problem> {
@@ -72,9 +77,15 @@ fn problem(text: &mut Text) -> Result<Problem> {
         if OTHER_PROBLEMS.contains(&&*name) {
             fail!("this is a {name} problem, not a graph");
         }
+        let mut vertices = numbers::vertex_count(words.next())?;
+        if name == "ocr" {
+            // It counts the two sides apart.
+            vertices += numbers::vertex_count(words.next())?;
+        }
         return Ok(Problem {
-            vertices: numbers::vertex_count(words.next())?,
+            vertices,
             edges: numbers::edge_count(words.next())?,
+            has_order: name == "ocr" && words.next().is_some(),
             is_flow: FLOW_PROBLEMS.contains(&&*name),
         });
     }
@@ -82,7 +93,7 @@ fn problem(text: &mut Text) -> Result<Problem> {
 }
 
 pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
-    let Problem { vertices, edges, is_flow } = problem(text)?;
+    let Problem { vertices, edges, is_flow, has_order } = problem(text)?;
     out.graph.add_numbers(1..u64::from(vertices) + 1)?;
     // A `d` line anywhere makes coordinates of the `v` lines, so they wait for the end.
     let mut v_lines: Vec<(Handle, PendingWeight)> = Vec::new();
@@ -130,6 +141,7 @@ pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
             }
             "d" | "D" => has_coordinates = true,
             "x" | "X" => {}
+            _ if has_order && line.trim() == first => other_lines += 1,
             "p" | "P" => fail!("this is a second `p` line; a file holds one graph"),
             _ => {
                 let u = match first {

@@ -74,8 +74,8 @@ impl Warning {
     }
 
     /// Adds a hint, for a case such as "if it is an edge".
-    pub(super) fn hint(mut self, case: &'static str, hint: Hint) -> Self {
-        self.message.hints.push((case, hint));
+    pub(super) fn hint(mut self, case: impl Into<String>, hint: Hint) -> Self {
+        self.message.hints.push((case.into(), hint));
         self
     }
 
@@ -105,7 +105,7 @@ impl fmt::Display for Warning {
 struct Message {
     text: String,
     /// Each with the case in which it helps.
-    hints: Vec<(&'static str, Hint)>,
+    hints: Vec<(String, Hint)>,
 }
 
 impl Message {
@@ -117,7 +117,7 @@ impl Message {
         let text = printable(&cut(&self.text, 500)).into_owned();
         self.hints
             .iter()
-            .fold(text, |text, &(case, hint)| format!("{text}; {case}, {}", word(hint)))
+            .fold(text, |text, (case, hint)| format!("{text}; {case}, {}", word(*hint)))
     }
 }
 
@@ -194,8 +194,8 @@ impl Fault {
     }
 
     /// Adds a hint, for a case such as "if it is an edge".
-    pub(super) fn hint(mut self, case: &'static str, hint: Hint) -> Self {
-        self.0.message.hints.push((case, hint));
+    pub(super) fn hint(mut self, case: impl Into<String>, hint: Hint) -> Self {
+        self.0.message.hints.push((case.into(), hint));
         self
     }
 

@@ -29,12 +29,30 @@ pub enum Format {
     Gml,
     /// Graphviz's DOT.
     Dot,
-    /// Node-link JSON, as d3, networkx and Cytoscape write it.
+    /// JSON: nodes and links as d3, networkx and Cytoscape write them, or lists of neighbours.
     Json,
     /// The graph6, sparse6 and digraph6 of nauty.
     Graph6,
     /// Pajek's `.net`.
     Pajek,
+    /// A vertex and its neighbours on each line.
+    AdjList,
+    /// An adjacency matrix, with or without names.
+    Matrix,
+    /// The benchmark of weighted vertex cover: n, then n weights, then a matrix.
+    WeightsMatrix,
+    /// The numbers of vertices and edges, then the edges.
+    Counted,
+    /// Pairs in brackets, as Python prints them.
+    Pairs,
+    /// Gephi's GEXF.
+    Gexf,
+    /// Cytoscape's SIF.
+    Sif,
+    /// The Trivial Graph Format.
+    Tgf,
+    /// SteinLib's `.stp`.
+    SteinLib,
 }
 
 impl Format {
@@ -52,28 +70,51 @@ impl Format {
         Self::Json,
         Self::Graph6,
         Self::Pajek,
+        Self::AdjList,
+        Self::Matrix,
+        Self::WeightsMatrix,
+        Self::Counted,
+        Self::Pairs,
+        Self::Gexf,
+        Self::Sif,
+        Self::Tgf,
+        Self::SteinLib,
     ];
 
     /// Its name as text.
     pub fn name(self) -> &'static str {
-        self.names()[0]
+        self.words().1[0]
     }
 
-    /// The name, then other names and the extensions that point to this format.
-    fn names(self) -> &'static [&'static str] {
+    /// What a sentence calls it.
+    pub(super) fn described(self) -> &'static str {
+        self.words().0
+    }
+
+    /// That description, then the name, other names and the extensions that point to this format.
+    fn words(self) -> (&'static str, &'static [&'static str]) {
         match self {
-            Self::EdgeList => &["edgelist", "edges", "snap", "konect", "ncol"],
-            Self::Csv => &["csv", "tsv"],
-            Self::Dimacs => &["dimacs", "col", "clq", "mis", "mwvc"],
-            Self::Pace => &["pace"],
-            Self::Metis => &["metis", "chaco", "graph", "mgraph"],
-            Self::MatrixMarket => &["mtx", "matrixmarket", "mm"],
-            Self::GraphMl => &["graphml"],
-            Self::Gml => &["gml"],
-            Self::Dot => &["dot", "gv", "graphviz"],
-            Self::Json => &["json", "nodelink", "cyjs"],
-            Self::Graph6 => &["graph6", "sparse6", "digraph6", "g6", "s6", "d6"],
-            Self::Pajek => &["pajek", "net", "paj"],
+            Self::EdgeList => ("an edge list", &["edgelist", "edges", "snap", "konect", "ncol"]),
+            Self::Csv => ("CSV", &["csv", "tsv"]),
+            Self::Dimacs => ("DIMACS", &["dimacs", "col", "clq", "mis", "mwvc"]),
+            Self::Pace => ("PACE", &["pace"]),
+            Self::Metis => ("METIS", &["metis", "chaco", "graph", "mgraph"]),
+            Self::MatrixMarket => ("Matrix Market", &["mtx", "matrixmarket", "mm"]),
+            Self::GraphMl => ("GraphML", &["graphml"]),
+            Self::Gml => ("GML", &["gml"]),
+            Self::Dot => ("DOT", &["dot", "gv", "graphviz"]),
+            Self::Json => ("JSON", &["json", "nodelink", "cyjs"]),
+            Self::Graph6 => ("graph6", &["graph6", "sparse6", "digraph6", "g6", "s6", "d6"]),
+            Self::Pajek => ("Pajek", &["pajek", "net", "paj"]),
+            Self::AdjList => ("an adjacency list", &["adjlist", "adjacencylist"]),
+            Self::Matrix => ("an adjacency matrix", &["matrix", "adjacencymatrix"]),
+            Self::WeightsMatrix => ("weights above a matrix", &["weights-matrix", "weightsmatrix"]),
+            Self::Counted => ("a list of edges below its counts", &["counted"]),
+            Self::Pairs => ("a list in brackets", &["pairs"]),
+            Self::Gexf => ("GEXF", &["gexf"]),
+            Self::Sif => ("SIF", &["sif"]),
+            Self::Tgf => ("TGF", &["tgf"]),
+            Self::SteinLib => ("SteinLib", &["steinlib", "stp"]),
         }
     }
 }
@@ -99,7 +140,7 @@ impl FromStr for Format {
     fn from_str(name: &str) -> Result<Self, ParseFormatError> {
         let key = name.to_ascii_lowercase().replace(['-', '_', ' '], "");
         let mut formats = Self::ALL.iter().copied();
-        (formats.find(|format| format.names().contains(&&*key)))
+        (formats.find(|format| format.words().1.contains(&&*key)))
             .ok_or_else(|| ParseFormatError(name.to_owned()))
     }
 }

@@ -1,12 +1,14 @@
 //! GML: keys, each with a number, a string or a list in square brackets.
 
+use foldhash::HashSet;
+
 use super::collector::{Collector, PendingWeight, check_nesting};
 use super::error::{Fault, Result, fail, shown};
 use super::head::Head;
 use super::nodes::{self, Node, PendingEdges};
 use super::text::{MAX_TOKEN_BYTES, Text};
 
-pub(super) fn recognise(head: Head) -> bool {
+pub(super) fn opens_graph(head: Head) -> bool {
     let Some(mut text) = Text::of_head(head) else {
         return false;
     };
@@ -49,6 +51,15 @@ fn graph(lists: &mut Lists, out: &mut Collector) -> Result<()> {
         }
     }
     out.directed_edges = if is_directed { ends.len() } else { 0 };
+    // A node that no edge names needs no id, and gets the first number that is free.
+    if nodes.iter().any(|node| node.id.is_none()) {
+        let ids = nodes.iter().filter_map(|node| node.id.as_deref().map(str::to_owned));
+        let taken: HashSet<String> = ids.chain(ends.words()).collect();
+        let mut free = (1u64..).map(|number| number.to_string()).filter(|id| !taken.contains(id));
+        for node in nodes.iter_mut().filter(|node| node.id.is_none()) {
+            node.id = free.next().map(Box::from);
+        }
+    }
     nodes::link_by_ids(&nodes, ends, out)
 }
 
@@ -65,10 +76,7 @@ fn node(lists: &mut Lists, out: &mut Collector) -> Result<Node> {
             _ => lists.skip(value)?,
         }
     }
-    if node.id.is_none() {
-        let missing = || Fault::new("this node has no id").at(node.line);
-        node.id = Some(node.name.clone().ok_or_else(missing)?);
-    }
+    node.id = node.id.or(node.name.clone());
     Ok(node)
 }
 

@@ -1,8 +1,8 @@
 //! The graph6, sparse6 and digraph6 of nauty: a graph to a line, six bits to a character.
 
+use super::clues::{Clues, Fit};
 use super::collector::Collector;
 use super::error::{Fault, Result, counted, fail};
-use super::head::Head;
 use super::text::{MAX_TOKEN_BYTES, Text};
 use crate::graph::{GraphError, MAX_VERTICES};
 
@@ -24,7 +24,7 @@ fn order(code: &[u8]) -> Option<(u64, usize)> {
 }
 
 /// Without a header, every line must be a code: `Edge` is one, but may be a title.
-pub(super) fn recognise(head: Head) -> bool {
+pub(super) fn fit(clues: &Clues) -> Fit {
     let is_code = |line: &str| {
         let code = line.strip_prefix([':', ';', '&']).unwrap_or(line).as_bytes();
         let Some((n, start)) = order(code).map(|(n, start)| (u128::from(n), start)) else {
@@ -37,11 +37,13 @@ pub(super) fn recognise(head: Head) -> bool {
             || bits.div_ceil(6) == (code.len() - start) as u128;
         fits && code.iter().all(|&byte| six_bits(byte).is_some())
     };
-    let mut lines = head.lines(&[]).take(100).peekable();
-    let Some(first) = lines.peek() else {
-        return false;
-    };
-    HEADERS.iter().any(|header| first.starts_with(header)) || lines.all(is_code)
+    let lines = || clues.head.lines(&[]).take(100);
+    let Some(first) = lines().next() else { return Fit::No };
+    let has_header = HEADERS.iter().any(|header| first.starts_with(header));
+    // A bar is in the code, and divides cells too.
+    let may_be_table = clues.is_called_table()
+        && (first.len() < 10 || lines().all(|line| line.matches('|').count() == 1));
+    Fit::marked(has_header || lines().all(is_code) && !may_be_table)
 }
 
 pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {

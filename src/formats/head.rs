@@ -8,7 +8,7 @@ pub(super) struct Head<'a> {
 
 impl<'a> Head<'a> {
     /// The trimmed lines that are not blank and do not start with one of `comments`.
-    pub(super) fn lines(self, comments: &[char]) -> impl Iterator<Item = &'a str> {
+    pub(super) fn lines(self, comments: &[char]) -> impl Iterator<Item = &'a str> + Clone {
         let lines = self.text.lines().map(str::trim);
         lines.filter(move |line| !line.is_empty() && !line.starts_with(comments))
     }

@@ -1,5 +1,6 @@
 //! Matrix Market: a banner, a size line, and the entries of an adjacency matrix.
 
+use super::clues::{Clues, Fit};
 use super::collector::{Collector, Handle};
 use super::error::{Fault, Result, counted, fail, shown};
 use super::fast_lines;
@@ -16,12 +17,21 @@ fn banner(line: &str) -> Option<String> {
     mark.eq_ignore_ascii_case("MatrixMarket").then(|| words.to_ascii_lowercase())
 }
 
-pub(super) fn recognise(head: Head) -> bool {
+pub(super) fn has_banner(head: Head) -> bool {
     head.lines(&[]).take_while(|line| line.starts_with(['%', '#'])).any(|l| banner(l).is_some())
 }
 
-/// Whether a file with no banner starts with the size line `N N ENTRIES`, rather than a loop.
-pub(super) fn has_size_line(head: Head, is_called_mtx: bool) -> bool {
+/// With no banner, a first line `N N ENTRIES` that the entries agree with.
+pub(super) fn fit_size_line(clues: &Clues) -> Fit {
+    let is_called_mtx = clues.named == Some(Format::MatrixMarket);
+    if !clues.is_called_table() && has_size_line(clues.head, is_called_mtx) {
+        Fit::Likely
+    } else {
+        Fit::No
+    }
+}
+
+fn has_size_line(head: Head, is_called_mtx: bool) -> bool {
     let mut lines = head.lines(&['%', '#']);
     let size: Vec<_> = lines.next().unwrap_or("").split_whitespace().take(4).map(whole).collect();
     let [Some(rows), Some(columns), Some(entries)] = size[..] else {
@@ -70,9 +80,10 @@ impl Matrix {
 
     /// Reads up to the size line. Gives the matrix and the number of entries that it declares.
     fn open(text: &mut Text) -> Result<(Self, u64)> {
-        let mut matrix = Self::default();
+        let (mut matrix, mut has_banner) = (Self::default(), false);
         while let Some(line) = text.line()?.map(str::trim) {
-            if let Some(banner) = banner(line) {
+            if let Some(banner) = banner(line).filter(|_| !has_banner) {
+                has_banner = true;
                 matrix.describe(&banner)?;
             }
             if line.is_empty() || line.starts_with(['%', '#']) {

@@ -2,10 +2,12 @@
 
 use foldhash::HashSet;
 
+use super::clues::{Clues, Fit};
 use super::collector::{Collector, Handle};
 use super::error::{Fault, Result, counted, fail, shown, try_push};
+use super::format::Format;
 use super::head::Head;
-use super::numbers::{self, is_numeric, whole};
+use super::numbers::{self, is_numeric, mark, whole};
 use super::text::{MAX_LINE_BYTES, Text};
 use crate::graph::MAX_VERTICES;
 
@@ -75,9 +77,23 @@ impl Header {
     }
 }
 
+/// Lists that agree with each other and with the header.
+pub(super) fn fit(clues: &Clues) -> Fit {
+    match (compare(clues.head), clues.named) {
+        (Match::Only, _) => Fit::Proven,
+        (Match::AlsoTable, _) if !clues.is_called_table() => Fit::Likely,
+        (Match::Near, None | Some(Format::Metis)) => Fit::Possible,
+        _ => Fit::No,
+    }
+}
+
+pub(super) fn is_damaged(head: Head) -> bool {
+    compare(head) == Match::Damaged
+}
+
 /// How well the start of a file fits METIS, which has no mark but that its numbers agree.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Fit {
+enum Match {
     /// It is valid METIS and no table.
     Only,
     /// It is valid METIS, and has as many numbers in each line as in the first.
@@ -89,14 +105,14 @@ pub(super) enum Fit {
     No,
 }
 
-pub(super) fn recognise(head: Head) -> Fit {
+fn compare(head: Head) -> Match {
     let complete = head.text.rfind('\n').filter(|_| !head.is_whole_file);
     let mut lines = (head.text[..complete.unwrap_or(head.text.len())].lines())
         .filter(|line| !is_comment(line))
         .skip_while(|line| line.trim().is_empty());
     let first = lines.next().unwrap_or("");
     if words(first).count() < 2 || words(first).any(|word| whole(word).is_none()) {
-        return Fit::No;
+        return Match::No;
     }
     let rows = || lines.clone().filter(|line| !line.trim().is_empty());
     let header = Header::parse(first).ok();
@@ -107,10 +123,17 @@ pub(super) fn recognise(head: Head) -> Fit {
         let is_hub = !head.is_whole_file && rows().next().is_none();
         let width = words(first).count();
         return match (!is_hub && rows().all(|line| words(line).count() == width), is_confirmed) {
-            (false, _) => Fit::Only,
-            (true, true) => Fit::AlsoTable,
-            (true, false) => Fit::No,
+            (false, _) => Match::Only,
+            (true, true) => Match::AlsoTable,
+            (true, false) => Match::No,
         };
+    }
+    let width = words(first).count();
+    if header.as_ref().is_some_and(|header| is_directed(header, lines.clone(), head.is_whole_file))
+        && rows().any(|line| words(line).count() != width)
+        && (width > 2 || head.is_whole_file && rows().count() > 3)
+    {
+        return Match::Only;
     }
     let sample = || rows().take(1000);
     let width = sample().next().map_or(0, |line| words(line).count().clamp(2, 4));
@@ -122,9 +145,34 @@ pub(super) fn recognise(head: Head) -> Fit {
             && sample().all(|line| header.row(line, |_, _| Ok(())).is_ok())
     });
     match is_table {
-        true if !is_vast(first) || sample().any(is_vast) => Fit::No,
-        false if is_near => Fit::Near,
-        _ => Fit::Damaged,
+        true if !is_vast(first) || sample().any(is_vast) => Match::No,
+        false if is_near => Match::Near,
+        _ => Match::Damaged,
+    }
+}
+
+/// Whether each edge stands at one end only, as in the directed graphs of PACE 2022.
+fn is_directed<'a>(
+    header: &Header,
+    lines: impl Iterator<Item = &'a str>,
+    is_whole_file: bool,
+) -> bool {
+    let (mut rows, mut entries, mut widths) = (0, 0, HashSet::default());
+    for (vertex, line) in (1..).zip(lines) {
+        let mut has_loop = false;
+        let row = header.row(line, |other, _| {
+            (entries, has_loop) = (entries + 1, has_loop || other == vertex);
+            Ok(())
+        });
+        if row.is_err() || has_loop || vertex > header.vertices && !line.trim().is_empty() {
+            return false;
+        }
+        rows = vertex;
+        widths.insert(words(line).count());
+    }
+    match is_whole_file {
+        true => rows >= header.vertices && entries == header.edges,
+        false => widths.len() > 3 && entries <= header.edges,
     }
 }
 
@@ -163,12 +211,6 @@ fn agreement<'a>(
     let has_rows =
         (1..=rows).contains(&header.vertices) && (answered > 0 || entries + header.edges == 0);
     (has_edges || has_rows).then_some(answered == header.edges)
-}
-
-/// Spreads a vertex over 64 bits, so that equal sums mean equal lists.
-fn mark(vertex: Handle) -> u64 {
-    let spread = u64::from(vertex).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    (spread ^ spread >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9)
 }
 
 pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
@@ -222,7 +264,10 @@ pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
             || balances[vertex as usize + 1..].iter().any(|&balance| balance != 0));
     let is_listed_once = links + loops == header.edges && vertex == header.vertices;
     let edges = match disagreement {
-        Some(_) if is_listed_once => links,
+        Some(_) if is_listed_once => {
+            out.directed_edges = links;
+            links
+        }
         Some(fault) => return Err(fault),
         None if is_cut => return Err(Fault::cut_short(&format!("before vertex {}", vertex + 1))),
         None => links / 2,

@@ -1,7 +1,8 @@
 //! From the bytes of a graph file to a [`Graph`].
 //!
 //! [`read_path`] and [`read`] find the [`Format`] and the encoding from the content, and unpack
-//! gzip. Whatever they drop or have to guess comes back as a [`Warning`].
+//! gzip, and with the feature `archives` also bzip2, xz, zip and tar.
+//! Whatever they drop or have to guess comes back as a [`Warning`].
 //!
 //! ```
 //! use congest::formats::{self, Format, ReadOptions};
@@ -15,8 +16,14 @@
 //! # Ok::<(), formats::ReadError>(())
 //! ```
 
+mod adjlist;
+#[cfg(feature = "archives")]
+mod archive;
 mod attribute;
+mod clues;
 mod collector;
+mod compression;
+mod counted;
 mod decode;
 mod detect;
 mod dimacs;
@@ -24,21 +31,26 @@ mod dot;
 mod error;
 mod fast_lines;
 mod format;
+mod gexf;
 mod gml;
 mod graph6;
 mod graphml;
-mod gzip;
 mod head;
 mod json;
+mod matrix;
 mod matrix_market;
 mod metis;
 mod nodes;
 mod numbers;
 mod options;
 mod pajek;
+mod sif;
+mod steinlib;
 mod table;
 mod text;
+mod tgf;
 mod unsupported;
+mod weights_matrix;
 mod write;
 mod xml;
 
@@ -48,10 +60,11 @@ use std::path::Path;
 
 use crate::graph::Graph;
 use collector::Collector;
+use compression::Limit;
+pub(crate) use compression::decompressed_without_limit;
 use error::Fault;
 pub use error::{ReadError, Warning};
 pub use format::{Format, ParseFormatError};
-pub(crate) use gzip::{gunzipped, gunzipped_without_limit};
 pub use options::{Hint, ReadOptions};
 #[cfg(feature = "cli")]
 pub(crate) use table::labelled::{read_text, texts_by_vertex};
@@ -80,8 +93,11 @@ pub fn read_path(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Loaded
 /// that name is a hint of the format.
 pub fn read(input: impl Read, name: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
     let mut out = Collector::new(options);
-    let format = with_text(input, name, |text| read_graph(text, name, &mut out))?;
-    let mut source_of_weights = name.to_owned();
+    let (mut text, name) = unpack(input, name, options.member.as_deref(), &mut out.warnings)?;
+    let format = read_graph(&mut text, &name, &mut out)
+        .map_err(|fault| text.locate(fault).in_file(&name))?;
+    drop(text);
+    let mut source_of_weights = name;
     if let Some(path) = &options.weights {
         let file;
         (file, source_of_weights) = open(path)?;
@@ -112,8 +128,9 @@ pub fn read_each<'a>(
     name: &str,
     options: &ReadOptions,
 ) -> Result<Graphs<'a>, ReadError> {
-    let text = Text::open(input).map_err(|fault| fault.in_file(name))?;
-    Ok(Graphs { text: Some(text), name: name.to_owned(), options: options.clone() })
+    let mut warnings = Vec::new();
+    let (text, name) = unpack(input, name, options.member.as_deref(), &mut warnings)?;
+    Ok(Graphs { text: Some(text), name, options: options.clone(), warnings })
 }
 
 /// The graphs of one input. It ends after the first error.
@@ -121,6 +138,8 @@ pub struct Graphs<'a> {
     text: Option<Text<'a>>,
     name: String,
     options: ReadOptions,
+    /// Those that go with the first graph.
+    warnings: Vec<Warning>,
 }
 
 impl Iterator for Graphs<'_> {
@@ -129,7 +148,7 @@ impl Iterator for Graphs<'_> {
     fn next(&mut self) -> Option<Self::Item> {
         let mut text = self.text.take()?;
         let mut out = Collector::new(&self.options);
-        out.reads_each = true;
+        (out.reads_each, out.warnings) = (true, std::mem::take(&mut self.warnings));
         let loaded = read_graph(&mut text, &self.name, &mut out).and_then(|format| {
             let (graph, warnings) = out.finish()?;
             text.begin_after_blanks()?;
@@ -156,9 +175,52 @@ fn with_text<T>(
     name: &str,
     reader: impl FnOnce(&mut Text) -> Result<T, Fault>,
 ) -> Result<T, ReadError> {
-    Text::open(input)
-        .and_then(|mut text| reader(&mut text).map_err(|fault| text.locate(fault)))
-        .map_err(|fault| fault.in_file(name))
+    let (mut text, name) = unpack(input, name, None, &mut Vec::new())?;
+    reader(&mut text).map_err(|fault| text.locate(fault).in_file(&name))
+}
+
+/// The text inside any compression and archive, and what messages call it.
+#[cfg_attr(not(feature = "archives"), allow(unused_variables, clippy::ptr_arg))]
+fn unpack<'a>(
+    input: impl Read + 'a,
+    name: &str,
+    member: Option<&str>,
+    warnings: &mut Vec<Warning>,
+) -> Result<(Text<'a>, String), ReadError> {
+    let limit = Limit::default();
+    let opened = limit.decompressed(limit.counting(input)).and_then(compression::peeked);
+    let (start, input) = opened.map_err(|error| Fault::from(error).in_file(name))?;
+    #[cfg(feature = "archives")]
+    if archive::is_archive(&start) {
+        let is_graph = |input: compression::Input, name: &str| is_graph(input, name, &limit);
+        let taken = archive::Archive::open(input, &limit)
+            .and_then(|archive| archive.take(member, is_graph, warnings));
+        let (path, bytes) = taken.map_err(|fault| fault.in_file(name))?;
+        let name = format!("{name}/{path}");
+        let input = limit.decompressed(std::io::Cursor::new(bytes)).map_err(Fault::from);
+        return Ok((input.and_then(Text::open).map_err(|fault| fault.in_file(&name))?, name));
+    }
+    let text = Text::open(input).map_err(|fault| fault.in_file(name))?;
+    match member {
+        Some(_) => {
+            Err(Fault::of_file("this is no zip or tar archive, so it has no members").in_file(name))
+        }
+        None => Ok((text, name.to_owned())),
+    }
+}
+
+/// Whether a small file reads as a graph with an edge, or a large one starts like a graph.
+#[cfg(feature = "archives")]
+fn is_graph(input: impl Read, name: &str, limit: &Limit) -> bool {
+    let options = ReadOptions::default();
+    let mut out = Collector::new(&options);
+    match limit.decompressed(input).map_err(Fault::from).and_then(Text::open) {
+        Ok(mut text) if text.is_at_hand() => {
+            read_graph(&mut text, name, &mut out).is_ok() && out.graph.link_count() > 0
+        }
+        Ok(text) => detect::format(text.head(), name, &mut out).is_ok(),
+        Err(_) => false,
+    }
 }
 
 fn read_graph(text: &mut Text, name: &str, out: &mut Collector) -> Result<Format, Fault> {
@@ -170,6 +232,12 @@ fn read_graph(text: &mut Text, name: &str, out: &mut Collector) -> Result<Format
         Some(format) => format,
         None => detect::format(head, name, out)?,
     };
+    if out.options.columns.is_some() && !matches!(format, Format::EdgeList | Format::Csv) {
+        return Err(Fault::of_file(format!(
+            "this is {}, which has no columns to choose",
+            format.described()
+        )));
+    }
     match format {
         Format::EdgeList | Format::Csv => table::edges::read(text, out, format),
         Format::Dimacs | Format::Pace => dimacs::read(text, out),
@@ -178,9 +246,17 @@ fn read_graph(text: &mut Text, name: &str, out: &mut Collector) -> Result<Format
         Format::GraphMl => graphml::read(text, out),
         Format::Gml => gml::read(text, out),
         Format::Dot => dot::read(text, out),
-        Format::Json => json::read(text, out),
+        Format::Json | Format::Pairs => json::read(text, out, format),
         Format::Graph6 => graph6::read(text, out),
         Format::Pajek => pajek::read(text, out),
+        Format::AdjList => adjlist::read(text, out),
+        Format::Matrix => matrix::read(text, out),
+        Format::WeightsMatrix => weights_matrix::read(text, out),
+        Format::Counted => counted::read(text, out),
+        Format::Gexf => gexf::read(text, out),
+        Format::Sif => sif::read(text, out),
+        Format::Tgf => tgf::read(text, out),
+        Format::SteinLib => steinlib::read(text, out),
     }?;
     if out.graph.vertex_count() == 0 {
         return Err(Fault::of_file(format!("read as {format}, the graph has no vertex")));

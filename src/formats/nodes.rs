@@ -79,7 +79,8 @@ impl PendingEdges {
         link_pending(&mut self.graph, ends, weight)
     }
 
-    fn add(&mut self, word: &str, line: u64) -> Result<Handle> {
+    /// Adds an end that may have no edge.
+    pub(super) fn add(&mut self, word: &str, line: u64) -> Result<Handle> {
         let handle = self.graph.add(word)?;
         if self.graph.vertex_count() > self.words.len() as u64 {
             try_push(&mut self.words, (handle, line))?;

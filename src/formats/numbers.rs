@@ -1,6 +1,7 @@
 //! Counts and vertex numbers, for the formats that declare a size and number their vertices.
 
-use super::collector::Handle;
+use std::borrow::Cow;
+
 use super::error::{Fault, Result, counted, fail, shown};
 use crate::graph::{GraphError, MAX_EDGES, MAX_VERTICES};
 
@@ -24,11 +25,45 @@ pub(super) fn is_numeric(word: &str) -> bool {
 /// Whether a matrix entry is zero, by its digits: `1e-400` is not.
 pub(super) fn is_zero(entry: &str) -> Result<bool> {
     let unsigned = entry.trim_start_matches(['+', '-']);
-    if !is_numeric(entry) && !["inf", "nan"].contains(&&*unsigned.to_ascii_lowercase()) {
+    if !is_numeric(entry) && !["inf", "infinity", "nan"].contains(&&*unsigned.to_ascii_lowercase())
+    {
         fail!("the entry {} is not a number", shown(entry));
     }
     let mut mantissa = unsigned.bytes().take_while(|b| !b"eEdD".contains(b));
     Ok(mantissa.all(|byte| b"0.,".contains(&byte)))
+}
+
+/// The value of a cell of an adjacency matrix, unless it stands for no edge.
+pub(super) fn entry(cell: &str) -> Result<Option<Cow<'_, str>>> {
+    let is_any = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(cell));
+    Ok(match cell {
+        "1" => Some(cell.into()),
+        _ if is_any(&["0", "", "-", ".", "false", "null", "na", "nan", "inf", "infinity", "∞"]) => {
+            None
+        }
+        _ if is_any(&["true", "x"]) => Some("1".into()),
+        _ => (!is_zero(cell)?).then(|| cell.replace(',', ".").into()),
+    })
+}
+
+/// Whether a cell is 0 or 1, however it is written.
+pub(super) fn is_bit(cell: &str) -> bool {
+    matches!(cell, "0" | "1")
+        || matches!(cell.replace(',', ".").parse::<f64>(), Ok(0.0 | 1.0))
+        || ["true", "false"].iter().any(|word| word.eq_ignore_ascii_case(cell))
+}
+
+/// Whether the words are 0, 1, 2, … or 1, 2, 3, ….
+pub(super) fn count_up(words: impl Iterator<Item = impl AsRef<str>>) -> bool {
+    let mut numbers = words.map(|word| whole(word.as_ref()));
+    let Some(Some(first @ 0..2)) = numbers.next() else { return false };
+    numbers.zip(first + 1..).all(|(number, next)| number == Some(next))
+}
+
+/// Spreads a vertex over 64 bits, so that equal sums mean equal lists.
+pub(super) fn mark(vertex: u32) -> u64 {
+    let spread = u64::from(vertex).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (spread ^ spread >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9)
 }
 
 pub(super) fn vertex_count(word: Option<&str>) -> Result<u32> {
@@ -57,7 +92,7 @@ fn declared(word: Option<&str>, things: &str, limit: usize, excess: GraphError) 
 
 /// One of the vertices 1 to `count`.
 #[inline]
-pub(super) fn vertex(word: Option<&str>, count: u32) -> Result<Handle> {
+pub(super) fn vertex(word: Option<&str>, count: u32) -> Result<u32> {
     let Some(word) = word else {
         fail!("a vertex number is missing");
     };
@@ -70,12 +105,12 @@ pub(super) fn vertex(word: Option<&str>, count: u32) -> Result<Handle> {
 
 /// The two ends of an edge among the vertices 1 to `count`.
 #[inline(always)]
-pub(super) fn ends((u, v): (u32, u32), count: u32) -> Result<(Handle, Handle)> {
+pub(super) fn ends((u, v): (u32, u32), count: u32) -> Result<(u32, u32)> {
     Ok((among(u, count)?, among(v, count)?))
 }
 
 #[inline(always)]
-pub(super) fn among(vertex: u32, count: u32) -> Result<Handle> {
+pub(super) fn among(vertex: u32, count: u32) -> Result<u32> {
     if (1..=count).contains(&vertex) { Ok(vertex) } else { Err(no_such_vertex(vertex, count)) }
 }
 

@@ -16,23 +16,39 @@ fn heading(line: &str) -> Option<(String, &str)> {
     Some((name.to_ascii_lowercase(), rest.trim()))
 }
 
-pub(super) fn recognise(head: Head) -> bool {
+pub(super) fn has_section(head: Head) -> bool {
     let mut headings = head.lines(&['%', '#']).take(5).filter_map(heading);
     let openings = ["vertices", "network", "edges", "arcs", "partition", "vector"];
     headings.any(|(name, _)| openings.contains(&&*name))
 }
 
-/// The next word and the rest of the line. A word in quotes may hold spaces.
-fn first_word(line: &str) -> Result<Option<(Cow<'_, str>, &str)>> {
+/// The next word and the rest of the line. A word in quotes may hold spaces, and a name more quotes.
+fn first_word(line: &str, is_name: bool) -> Result<Option<(Cow<'_, str>, &str)>> {
     let line = line.trim_start();
     let Some(quoted) = line.strip_prefix('"') else {
         let (word, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
         return Ok((!word.is_empty()).then(|| (word.into(), rest)));
     };
-    // There are no escapes, so a quote inside a name is told by what follows it.
-    let mut ends = quoted.match_indices('"').map(|(at, _)| at);
-    match ends.find(|&at| quoted[at + 1..].chars().next().is_none_or(char::is_whitespace)) {
-        Some(end) => Ok(Some((unescaped(&quoted[..end]), &quoted[end + 1..]))),
+    let quotes = || quoted.match_indices('"').map(|(at, _)| at);
+    let ends_word = |&at: &usize| quoted[at + 1..].chars().next().is_none_or(char::is_whitespace);
+    // After a name, the quotes come in pairs, of which the first opens a word.
+    let bare: Vec<usize> =
+        quotes().take_while(|_| is_name).filter(|&at| !quoted[..at].ends_with('\\')).collect();
+    let ends_name = |&index: &usize| {
+        let opens_word = |&next: &usize| quoted[..next].ends_with(char::is_whitespace);
+        ends_word(&bare[index])
+            && (bare.len() - index) % 2 == 1
+            && bare.get(index + 1).is_none_or(opens_word)
+    };
+    match (0..bare.len())
+        .find(ends_name)
+        .map(|index| bare[index])
+        .or_else(|| quotes().find(ends_word))
+    {
+        Some(end) => Ok(Some((
+            unescaped(&quoted[..end].replace("\\\"", "\"")).into_owned().into(),
+            &quoted[end + 1..],
+        ))),
         None => fail!("a quote is opened here and never closed"),
     }
 }
@@ -58,6 +74,8 @@ enum Section {
     /// A vector, a partition or the like, which has a `*Vertices` line of its own.
     Other,
     FurtherNetwork,
+    /// A vector of weights after further networks, before its size shows whose it is.
+    LateWeights,
 }
 
 #[derive(Default)]
@@ -71,6 +89,8 @@ struct Network {
     /// In order of their numbers, if every vertex has a line.
     vertices: Vec<Handle>,
     other_sections: u64,
+    /// A further network has as many vertices, so a later vector may be that one's.
+    has_twin: bool,
 }
 
 pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
@@ -101,7 +121,7 @@ pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
                     *given += 1;
                 }
             }
-            Section::Other | Section::FurtherNetwork => {}
+            Section::Other | Section::FurtherNetwork | Section::LateWeights => {}
         }
     }
     network.leave(section, out)?;
@@ -117,15 +137,29 @@ impl Network {
         rest: &str,
         out: &mut Collector,
     ) -> Result<Section> {
-        use Section::{FurtherNetwork, Lists, Matrix, Other, Pairs, Start, Vertices, Weights};
+        use Section::{
+            FurtherNetwork, LateWeights, Lists, Matrix, Other, Pairs, Start, Vertices, Weights,
+        };
+        let has_same_size =
+            rest.split_whitespace().next().and_then(whole) == self.count.map(u64::from);
         match (name, now) {
-            ("vertices", Other | Weights(0) | FurtherNetwork) => return Ok(now),
-            ("network", _) | ("vertices", _) if self.count.is_some() => {
+            ("vertices", LateWeights)
+                if has_same_size && !self.has_twin && out.graph.weight_count() == 0 =>
+            {
+                return Ok(Weights(0));
+            }
+            ("vertices", LateWeights) => {
+                self.other_sections += 1;
+                return Ok(Other);
+            }
+            ("vertices", Other | Weights(0)) => return Ok(now),
+            ("network" | "vertices", _) if self.count.is_some() => {
                 self.leave(now, out)?;
-                out.further_graphs += 1;
+                out.further_graphs +=
+                    u64::from(name == "network" || !matches!(now, FurtherNetwork));
+                self.has_twin |= name == "vertices" && has_same_size;
                 return Ok(FurtherNetwork);
             }
-            _ if out.further_graphs > 0 => return Ok(FurtherNetwork),
             _ => self.leave(now, out)?,
         }
         let is_directed = name.starts_with("arcs");
@@ -140,6 +174,7 @@ impl Network {
                 Vertices
             }
             "vector" if out.vertex_weight.matches(vector) => match self.count {
+                Some(_) if out.further_graphs > 0 => LateWeights,
                 Some(_) => Weights(0),
                 None => fail!("the vector of weights must come after the network"),
             },
@@ -148,6 +183,7 @@ impl Network {
                 Other
             }
             _ if self.count.is_none() => fail!("a line such as `*Vertices 5` must come first"),
+            _ if out.further_graphs > 0 => FurtherNetwork,
             "edges" | "arcs" | "links" => Pairs { is_directed },
             "edgeslist" | "arcslist" => Lists { is_directed },
             "matrix" => Matrix(0),
@@ -184,7 +220,7 @@ impl Network {
         let id = (place + u32::from(!self.starts_at_zero)).to_string().into();
         let mut node = Node { line: text.line_number(), id: Some(id), ..Node::default() };
         let mut is_weight = false;
-        while let Some((word, after)) = first_word(rest)? {
+        while let Some((word, after)) = first_word(rest, node.name.is_none())? {
             if node.name.is_none() {
                 node.name = Some(word.into());
             } else if std::mem::take(&mut is_weight) {

@@ -82,6 +82,20 @@ pub(super) fn is_markup(head: Head) -> bool {
     tag.starts_with(['?', '!']) || tag.starts_with(char::is_alphabetic) && ends_name
 }
 
+/// The name of the first element.
+pub(super) fn root(head: Head) -> Option<String> {
+    let mut reader = quick_xml::Reader::from_str(head.text);
+    loop {
+        match reader.read_event().ok()? {
+            Event::Start(tag) | Event::Empty(tag) => {
+                return Some(tag.local_name().as_ref().to_ascii_lowercase());
+            }
+            Event::Eof => return None,
+            _ => {}
+        }
+    }
+}
+
 pub(super) fn read<D: Document>(text: &mut Text, document: &mut D) -> Result<()> {
     text.limit(MAX_TOKEN_BYTES, "tag or text");
     let mut reader = NsReader::from_reader(Source { text, fault: None });

@@ -5,7 +5,7 @@ use std::io::{self, Cursor, Read};
 use encoding_rs::{Encoding, UTF_8};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use crate::formats::gunzipped_without_limit;
+use crate::formats::decompressed_without_limit;
 
 /// How far to unpack in search of damage, so that an endless input is left in the end.
 const MOST_SEARCHED_BYTES: u64 = 1 << 30;
@@ -23,7 +23,7 @@ impl<'a> Input<'a> {
         let (start, input) = peeked(input, 0)?;
         let is_packed = start.starts_with(&[0x1f, 0x8b]);
         // A true transcript can shrink a thousand times, and only a round of it is ever held.
-        let (start, input) = peeked(gunzipped_without_limit(input)?, 0)?;
+        let (start, input) = peeked(decompressed_without_limit(input)?, 0)?;
         let (start, bytes) = match Encoding::for_bom(&start) {
             None => (start, input),
             Some((encoding, length)) if encoding == UTF_8 => peeked(input, length)?,

@@ -9,7 +9,7 @@ use congest::formats::{self, Loaded, ReadOptions};
 use congest::wire::{Budget, Codec};
 use congest::{BigRational, Graph, Runnable, Settings};
 
-use crate::try_read;
+use crate::{described, try_read};
 
 type Row = BTreeMap<String, String>;
 
@@ -44,6 +44,73 @@ fn awkward_files_have_their_expected_counts() {
     for row in &rows {
         read_as_listed(&folder, row);
     }
+}
+
+/// The files that are refused, each with the true cause.
+const REFUSED: [(&str, &str); 7] = [
+    ("edge_index_two_rows.txt", "an edge in each column"),
+    ("leda_undirected.gw", "a LEDA file"),
+    ("ligra_offsets.adj", "a Ligra file"),
+    ("rMatGraph_J_5_100", "a Ligra file"),
+    ("tntp_tabs_net.tntp", "a TNTP file"),
+    ("sheet_source_target.xlsx", "a spreadsheet"),
+    ("utf16-lone-surrogates.txt", "not valid UTF-16"),
+];
+
+/// Files whose counts would be right in a wrong reading too.
+const GRAPHS: [(&str, &str); 8] = [
+    (
+        "pajek_inner_quotes_bare.net",
+        r#"12" Gate-Pier "B", 12" Gate-The "New" Mill, Low Ford-Pier "B", Low Ford-The "New" Mill, Low Ford-The "Old" Mill, The "New" Mill-The "Old" Mill"#,
+    ),
+    ("json-graphology-id-permuted.json", "1-2, 3, 3=9"),
+    ("json-float-ids.json", "1.0-2.0, 3.0, 3.0=9"),
+    ("json-int-and-string-id.json", r#"1-"1", 2-"1""#),
+    ("graphml-latin-1.graphml", "b-é"),
+    ("pace-2022-directed.gr", "1-2, 1-3, 1-4, 2-3"),
+    ("pajek-vector-after-second-network.paj", "1-2, 3, 2=5"),
+    ("look_first_column_counts_up.csv", "0-1, 0-2, 1-3, 1-4, 2-5, 2-6"),
+];
+
+fn assert_layouts(folder: &Path, manifest: &str) {
+    let rows = rows(&folder.join(manifest));
+    assert!(rows.len() > 5);
+    for row in &rows {
+        let name = &row["file"];
+        let find = |table: &[(&str, &'static str)]| {
+            table.iter().find(|(file, _)| file == name).map(|found| found.1)
+        };
+        let content = fs::read(folder.join(name)).unwrap();
+        if let Some(cause) = find(&REFUSED) {
+            let error = try_read(content).unwrap_err().to_string();
+            assert!(row["outcome"] == "read-or-refuse" && error.contains(cause), "{name}: {error}");
+            continue;
+        }
+        let graph = read_as_listed(folder, row).graph;
+        for other in ["g.txt", "g.csv", "g.edges", "g.graph", "g.json"] {
+            let renamed = formats::read(&content[..], other, &ReadOptions::default());
+            let is_table = ["lookalike", "row-number-column", "csv-comment-like-rows"]
+                .contains(&&*row["kind"]);
+            assert!(
+                renamed.is_ok_and(|loaded| loaded.graph == graph) || is_table && other != "g.txt",
+                "{name} as {other}"
+            );
+        }
+        find(&GRAPHS).inspect(|expected| assert_eq!(described(&graph), *expected, "{name}"));
+    }
+}
+
+#[test]
+#[cfg(feature = "archives")]
+fn each_layout_has_its_expected_counts() {
+    assert_layouts(&folder("tests/formats/layouts"), "expected.tsv");
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn shared_layouts_match_their_manifests() {
+    assert_layouts(&folder("../shared/layouts"), "expected.tsv");
+    assert_layouts(&folder("../shared/graphs/layouts"), "manifest.tsv");
 }
 
 #[test]

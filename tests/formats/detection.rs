@@ -76,5 +76,5 @@ fn every_format_parses_from_its_name() {
     for &format in Format::ALL {
         assert_eq!(format.name().to_uppercase().parse(), Ok(format));
     }
-    assert!("gexf".parse::<Format>().unwrap_err().to_string().contains("edgelist, csv, dimacs"));
+    assert!("leda".parse::<Format>().unwrap_err().to_string().contains("edgelist, csv, dimacs"));
 }

@@ -26,6 +26,12 @@ const NAMED: &[&str] = &[
     "graph { edge [NAME=7]; 1 -- 2 [NAME=2.5]; 2 -- {3} }",
     r#"{"links": [{"source": 1, "target": 2, "NAME": 2.5},
                   {"data": {"source": 2, "target": 3, "NAME": "7"}}]}"#,
+    r#"{"1": {"2": {"NAME": 2.5}}, "2": {"3": {"NAME": 7}}}"#,
+    r#"{"source": [1, 2], "target": [2, 3], "NAME": [2.5, 7]}"#,
+    "[(1, 2, {'NAME': 2.5}), (2, 3, {'NAME': 7})]",
+    r#"<gexf><graph><attributes class="edge"><attribute id="0" title="NAME"><default>7</default>
+       </attribute></attributes><edges><edge source="2" target="3"/><edge source="1" target="2">
+       <attvalues><attvalue for="0" value="2.5"/></attvalues></edge></edges></graph></gexf>"#,
 ];
 
 /// The same path in formats with one place for the weight.
@@ -39,6 +45,16 @@ const UNNAMED: &[&str] = &[
     "*Vertices 3\n*Edges\n1 2 2.5 c Red\n2 3 7\n",
     "*Vertices 3\n*Matrix\n0 2.5 0\n0 0 7\n0 0 0\n",
     r#"{"edges": [[1, 2, 2.5], [2, 3, 7]]}"#,
+    r#"{"1": {"2": 2.5}, "2": {"3": 7}}"#,
+    "[(1, 2, 2.5), (2, 3, 7)]",
+    "0 2.5 0\n2.5 0 7\n0 7 0\n",
+    "3\n2\n1 2 2.5\n2 3 7\n",
+    "1: 2(2.5)\n2: 1(2.5) 3(7)\n",
+    "1\t2,2.5\n2\t1,2.5\t3,7\n",
+    "1\n2\n3\n#\n1 2 2.5\n2 3 7\n",
+    "SECTION Graph\nNodes 3\nE 1 2 2.5\nE 2 3 7\nEND\n",
+    r#"<gexf><graph><edges><edge source="1" target="2" weight="2.5"/>
+       <edge source="2" target="3" weight="7"/></edges></graph></gexf>"#,
 ];
 
 #[test]

@@ -1,9 +1,13 @@
 //! Reading graph files: every format, with no option.
 
+#[cfg(feature = "archives")]
+mod archives;
 mod building;
+mod collisions;
 mod corpus;
 mod detection;
 mod edge_weights;
+mod layouts;
 mod limits;
 mod manual;
 mod messages;

@@ -40,6 +40,10 @@ const PIECES: &[&[u8]] = &[
     b"\xc2\xa0",
     b"/*",
     b"NaN",
+    b"(",
+    b")",
+    b"'",
+    b"=",
 ];
 
 #[derive(Clone, Debug)]
@@ -108,7 +112,7 @@ proptest! {
 
     #[test]
     fn mutated_files_never_panic(sample in samples(6), mutations in mutations()) {
-        for file in writers::all(&sample) {
+        for file in writers::all(&sample).into_iter().chain(writers::unmarked(&sample)) {
             let damaged = mutated(file.text.as_bytes(), &mutations);
             assert_tidy(try_read(&damaged));
             assert_tidy(read_as(file.format, &damaged));
@@ -133,7 +137,7 @@ fn metis_that_lacks_lines_is_refused() {
 fn a_file_with_closing_brackets_is_refused_wherever_it_is_cut() {
     let labels = vec!["a".into(), "b".into()];
     let sample = writers::Sample { labels, weights: vec!["2".into(); 2], edges: vec![(0, 1)] };
-    let has_brackets = [Format::GraphMl, Format::Gml, Format::Dot, Format::Json];
+    let has_brackets = [Format::GraphMl, Format::Gexf, Format::Gml, Format::Dot, Format::Json];
     for file in writers::all(&sample).iter().filter(|file| has_brackets.contains(&file.format)) {
         for length in 0..file.text.trim_end().len() {
             let cut = &file.text[..length];

@@ -11,6 +11,8 @@ fn dimacs_and_pace() {
         ("p edge 2 1\nv 1 4\nv 2 -6\nd 1 L2\ne 1 2\n", "1-2"),
         ("p 3 1\ne 1 2\n", "1-2, 3"),
         ("p max 2 1\nn 1 s\nn 2 t\na 1 2 9\n", "1-2"),
+        ("p ocr 2 3 2\n1 3\n2 4\n", "1-3, 2-4, 5"),
+        ("p ocr 1 1 1 1\n2\n1\n1 2\n", "1-2"),
         ("c x\np td 4 2\n1 2\nc y\n2 3\n", "1-2, 2-3, 4"),
     ]);
 }
@@ -77,6 +79,8 @@ fn pajek() {
         ("*Vertices 3\n2 \"a\"\n*Edges\n1: 1 2\n", "1-2, 3"),
         ("*Vertices 2\n0 a\n1 b\n*Edges\n0 1\n", "a-b"),
         ("*Vertices 3\n*Matrix\n0 1 0\n0 0 -1\n0.0 0 0\n", "1-2, 2-3"),
+        ("*Vertices 2\n1 \"a \\\"b\\\" c\" ic \"Light Red\"\n2 \"C:\\\"\n", r#"C:\, a "b" c"#),
+        ("*Vertices 1\n*Network b\n*Vertices 1\n*Vector weight\n*Vertices 1\n5\n", "1"),
         ("*Vertices 3 1\n*Matrix\n0 1\n", "1-3, 2"),
         ("*Vertices 2\n1 a 0 0 box weight 2.5\n2 weight\n*Edges\n1 2\n", "a-weight, a=5/2"),
         (

@@ -29,16 +29,15 @@ pub(crate) fn all(sample: &Sample) -> Vec<File> {
         (Format::Dot, true, dot),
         (Format::Json, true, node_link),
         (Format::Pajek, true, pajek),
+        (Format::Gexf, true, gexf),
     ];
-    let counts_from = |first: usize| {
-        sample.labels.iter().zip(first..).all(|(label, number)| *label == number.to_string())
-    };
-    let numbered: &[Writer] = match (counts_from(0), counts_from(1)) {
+    let numbered: &[Writer] = match (sample.counts_from(0), sample.counts_from(1)) {
         (true, _) => &[(Format::Graph6, false, graph6), (Format::Graph6, false, sparse6)],
         (_, true) => &[
             (Format::Dimacs, true, dimacs),
             (Format::Pace, false, pace),
             (Format::Metis, true, metis),
+            (Format::SteinLib, true, steinlib),
             (Format::MatrixMarket, false, matrix_market),
         ],
         _ => &[],
@@ -48,7 +47,103 @@ pub(crate) fn all(sample: &Sample) -> Vec<File> {
     named.iter().chain(numbered).map(write).collect()
 }
 
+/// The sample in each layout that has no mark, and that can hold its vertices.
+pub(crate) fn unmarked(sample: &Sample) -> Vec<File> {
+    let Sample { labels, weights, edges } = sample;
+    if !labels.iter().all(|label| label.chars().all(|c| c.is_ascii_alphanumeric())) {
+        return Vec::new();
+    }
+    let n = labels.len();
+    let neighbors = |u: usize, from: usize| -> Vec<&str> {
+        (from..n).filter(|&v| sample.has_edge(u, v)).map(|v| &*labels[v]).collect()
+    };
+    let row = |u, gap| {
+        (0..n).map(|v| if sample.has_edge(u, v) { "1" } else { "0" }).collect::<Vec<_>>().join(gap)
+    };
+    let lists =
+        |line: &dyn Fn(usize, &str) -> String| sample.each_vertex(|u, label, _| line(u, label));
+    let plain = |form| sample.each_labelled_edge(str::to_owned, form);
+    let object: Vec<_> =
+        (0..n).map(|u| format!("\"{}\": {:?}", labels[u], neighbors(u, 0))).collect();
+    let object = format!("{{{}}}", object.join(", "));
+    let mut files = vec![
+        (
+            Format::AdjList,
+            false,
+            lists(&|u, label| format!("{label} {}", neighbors(u, u).join(" "))),
+        ),
+        (
+            Format::AdjList,
+            false,
+            lists(&|u, label| format!("{label} {}", neighbors(u, 0).join(" "))),
+        ),
+        (
+            Format::AdjList,
+            false,
+            lists(&|u, label| format!("{label}: {}", neighbors(u, 0).join(", "))),
+        ),
+        (
+            Format::Matrix,
+            false,
+            format!(
+                ",{}\n{}",
+                labels.join(","),
+                lists(&|u, label| format!("{label},{}", row(u, ",")))
+            ),
+        ),
+        (Format::Json, false, object.clone()),
+        (Format::Pairs, false, object.replace('"', "'")),
+        (
+            Format::Sif,
+            false,
+            lists(&|u, label| format!("{label} pp {}", neighbors(u, u).join(" ")))
+                .replace(" pp \n", "\n"),
+        ),
+        (
+            Format::Tgf,
+            false,
+            format!(
+                "{}#\n{}",
+                lists(&|u, label| format!("n{u} {label}")),
+                sample.each_edge(|u, v| format!("n{u} n{v}"))
+            ),
+        ),
+    ];
+    if (0..n).all(|u| !neighbors(u, 0).is_empty()) {
+        let weighted =
+            sample.each_edge(|u, v| format!("{} {} {}", labels[u], labels[v], weights[u]));
+        files.extend([
+            (Format::EdgeList, false, plain("{} {}")),
+            (Format::EdgeList, false, weighted),
+            (Format::Pairs, false, plain("('{}', '{}')")),
+            (Format::Pairs, false, format!("[{}]", plain("('{}', '{}'),"))),
+        ]);
+    }
+    if sample.counts_from(1) || sample.counts_from(0) && !neighbors(0, 0).is_empty() {
+        let (m, pairs) = (edges.len(), plain("{} {}"));
+        let weighed = sample.each_vertex(|_, label, weight| format!("{label} {weight}"));
+        files.extend([
+            (Format::Counted, false, format!("{n} {m}\n{pairs}")),
+            (Format::Counted, false, format!("{n}\n{m}\n{}", plain("{} {} 3"))),
+            (Format::Counted, true, format!("{n}\n{m}\n{weighed}{pairs}")),
+        ]);
+    }
+    if sample.counts_from(1) {
+        let matrix = lists(&|u, _| row(u, " "));
+        files.push((Format::WeightsMatrix, true, format!("{n}\n{}\n{matrix}", weights.join(" "))));
+        files.push((Format::Matrix, false, matrix));
+    }
+    files
+        .into_iter()
+        .map(|(format, has_weights, text)| File { format, text, has_weights })
+        .collect()
+}
+
 impl Sample {
+    fn counts_from(&self, first: usize) -> bool {
+        self.labels.iter().zip(first..).all(|(label, number)| *label == number.to_string())
+    }
+
     fn each_vertex(&self, line: impl Fn(usize, &str, &str) -> String) -> String {
         (0..self.labels.len()).map(|v| line(v, &self.labels[v], &self.weights[v]) + "\n").collect()
     }
@@ -107,6 +202,26 @@ fn graphml(sample: &Sample) -> String {
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml>\n\
          <key id=\"d0\" for=\"node\" attr.name=\"weight\"/>\n\
          <graph edgedefault=\"undirected\">\n{edges}{nodes}</graph>\n</graphml>\n"
+    )
+}
+
+fn gexf(sample: &Sample) -> String {
+    let nodes = sample.each_vertex(|v, label, weight| {
+        let values = format!(r#"<attvalues><attvalue for="0" value="{weight}"/></attvalues>"#);
+        format!(r#"<node id="{v}" label="{}">{values}</node>"#, markup(label))
+    });
+    let edges = sample.each_edge(|u, v| format!(r#"<edge source="{u}" target="{v}"/>"#));
+    format!(
+        "<gexf><graph>\n<attributes class=\"node\"><attribute id=\"0\" title=\"weight\"/></attributes>\n\
+         <nodes>\n{nodes}</nodes>\n<edges>\n{edges}</edges>\n</graph></gexf>\n"
+    )
+}
+
+fn steinlib(sample: &Sample) -> String {
+    let weights = sample.each_vertex(|_, _, weight| format!("NW {weight}"));
+    let (n, m, edges) = (sample.labels.len(), sample.edges.len(), pairs(sample, "E "));
+    format!(
+        "SECTION Graph\nNodes {n}\nEdges {m}\n{edges}END\nSECTION NodeWeights\n{weights}END\nEOF\n"
     )
 }
 

@@ -36,10 +36,6 @@ impl InputOptions {
         self.weights.iter().chain([&self.graph]).map(PathBuf::as_path)
     }
 
-    pub(crate) fn read(&self) -> Result<Graph> {
-        self.read_graph(false)
-    }
-
     /// Reads the graph. An algorithm or a check may imply `--edge-weights`.
     pub(crate) fn read_graph(&self, implies_edge_weights: bool) -> Result<Graph> {
         if self.weights.as_deref().is_some_and(is_dash) {
@@ -76,6 +72,14 @@ pub(crate) struct ReadingOptions {
     #[arg(long, value_name = "NAME", help_heading = "Input")]
     edge_weight_attribute: Option<String>,
 
+    /// The two columns of a table that hold the ends, by name or by number from 1
+    #[arg(long, value_name = "A,B", value_parser = two_columns, help_heading = "Input")]
+    columns: Option<[String; 2]>,
+
+    /// The file to read in a zip or tar archive
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    member: Option<String>,
+
     /// A table's first row names its columns
     #[arg(long, help_heading = "Input")]
     header: bool,
@@ -109,9 +113,18 @@ impl ReadingOptions {
             weight_attribute: self.weight_attribute.clone(),
             header: (self.header || self.no_header).then_some(self.header),
             edge_weights,
+            columns: self.columns.clone(),
+            member: self.member.clone(),
             edge_weight_attribute: self.edge_weight_attribute.clone(),
             ..ReadOptions::default()
         }
+    }
+}
+
+fn two_columns(text: &str) -> std::result::Result<[String; 2], &'static str> {
+    match text.split(',').map(str::trim).collect::<Vec<_>>()[..] {
+        [u, v] if !u.is_empty() && !v.is_empty() => Ok([u.into(), v.into()]),
+        _ => Err("give two columns with a comma between them, such as 2,3 or from,to"),
     }
 }
 

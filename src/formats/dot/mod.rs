@@ -26,7 +26,7 @@ fn heading(tokens: &mut Tokens) -> Result<()> {
     if tokens.current == Sign(b'{') { Ok(()) } else { Err(tokens.unexpected("`{`")) }
 }
 
-pub(super) fn recognise(head: Head) -> bool {
+pub(super) fn has_heading(head: Head) -> bool {
     let Some(mut text) = Text::of_head(head) else {
         return false;
     };

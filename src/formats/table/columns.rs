@@ -6,9 +6,11 @@ use super::row::Row;
 pub(super) const MAX_TITLE_ROWS: usize = 10;
 
 /// Earlier names win, since a table with `source` and `target` may have a `start` and an `end` too.
-const SOURCES: [&str; 11] =
-    ["source", "from", "src", "origin", "sender", "tail", "start", "parent", "ego", "u", "i"];
-const TARGETS: [&str; 15] = [
+const SOURCES: [&str; 12] = [
+    "source", "from", "src", "subject", "origin", "sender", "tail", "start", "parent", "ego", "u",
+    "i",
+];
+const TARGETS: [&str; 16] = [
     "target",
     "to",
     "dst",
@@ -16,6 +18,7 @@ const TARGETS: [&str; 15] = [
     "destination",
     "tgt",
     "trg",
+    "object",
     "receiver",
     "recipient",
     "head",
@@ -89,6 +92,25 @@ pub(super) fn ends(header: &Row) -> Option<[usize; 2]> {
 pub(super) fn labels(header: &Row) -> Vec<usize> {
     let find = |name: &&str| header.cells().position(|cell| key(cell) == *name);
     LABELS.iter().filter_map(find).collect()
+}
+
+/// Whether this is a usual name for a column of vertices that each have a row.
+pub(crate) fn is_label(name: &str) -> bool {
+    LABELS.contains(&&*key(name)) || key(name) == "source"
+}
+
+/// Whether this is a usual name for a column that numbers the edges.
+pub(super) fn is_row_number(name: &str) -> bool {
+    let names =
+        ["", "no", "nr", "row", "index", "idx", "unnamed0", "edge", "edgeid", "link", "linkid"];
+    names.contains(&&*key(name))
+}
+
+/// Whether two names differ only in their last character, as `A` and `B` or `port1` and `port2`.
+pub(super) fn are_pair(first: &str, second: &str) -> bool {
+    let [mut first, mut second] = [first, second].map(key);
+    let last = first.pop().zip(second.pop());
+    first == second && matches!(last, Some(('a', 'b') | ('1', '2') | ('0', '1')))
 }
 
 /// Whether this is a usual name for a column of numbers.

@@ -1,6 +1,7 @@
 //! Finds out what divides the cells of a table.
 
 use super::row::{Dialect, declared_separator};
+use crate::formats::format::Format;
 use crate::formats::head::Head;
 use crate::formats::numbers::is_numeric;
 
@@ -9,7 +10,7 @@ pub(super) const SEPARATORS: [u8; 4] = [b'\t', b';', b'|', b','];
 
 /// The separator of a CSV file, or `None` if blanks divide the cells better than any separator.
 /// A file that `is_called_csv` gets the benefit of the doubt.
-pub(super) fn separator(head: Head, is_called_csv: bool) -> Option<u8> {
+pub(crate) fn separator(head: Head, is_called_csv: bool) -> Option<u8> {
     if let Some(declared) = head.text.lines().next().and_then(declared_separator) {
         return Some(declared);
     }
@@ -30,8 +31,16 @@ pub(super) fn separator(head: Head, is_called_csv: bool) -> Option<u8> {
     (with_separator > 0 && (is_called_csv || wins && !in_labels)).then_some(best)
 }
 
+/// How to read a table of edges in either format.
+pub(super) fn of(head: Head, format: Format) -> Dialect {
+    match format {
+        Format::Csv => Dialect::Separator(separator(head, true).unwrap_or(b',')),
+        _ => of_edge_list(head),
+    }
+}
+
 /// How to read a file that has no separator but blanks.
-pub(super) fn of_edge_list(head: Head) -> Dialect {
+pub(crate) fn of_edge_list(head: Head) -> Dialect {
     let has_spaced_label = Dialect::Blanks.sample(head).iter().any(|row| {
         row.is_tabbed && row.len() > 1 && row.cells().take(2).any(|cell| cell.contains(' '))
     });

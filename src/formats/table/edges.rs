@@ -3,6 +3,7 @@
 use super::dialect;
 use super::edge_weights::EdgeWeights;
 use super::header::Layout;
+use super::remarks::Remarks;
 use super::row::{Dialect, Row};
 use crate::formats::collector::Collector;
 use crate::formats::error::{Result, counted};
@@ -14,7 +15,7 @@ use crate::formats::options::Hint;
 use crate::formats::text::Text;
 
 /// Which of the two table formats a file is in. Tabs alone do not make an edge list TSV.
-pub(in crate::formats) fn recognise(head: Head, is_called_csv: bool) -> Format {
+pub(in crate::formats) fn format(head: Head, is_called_csv: bool) -> Format {
     match dialect::separator(head, is_called_csv) {
         Some(b'\t')
             if !is_called_csv && !Layout::has_names(&Dialect::Separator(b'\t').sample(head)) =>
@@ -49,13 +50,14 @@ impl Kind {
 pub(in crate::formats) fn read(text: &mut Text, out: &mut Collector, format: Format) -> Result<()> {
     let head = text.head();
     let kind = Kind::of(head);
-    let separator = (format == Format::Csv).then(|| dialect::separator(head, true).unwrap_or(b','));
-    let dialect = separator.map_or_else(|| dialect::of_edge_list(head), Dialect::Separator);
+    let dialect = dialect::of(head, format);
+    let separator =
+        if let Dialect::Separator(separator) = dialect { Some(separator) } else { None };
     let sample = dialect.sample(head);
-    if out.options.format.is_none() {
-        super::lookalikes::refuse(&sample, dialect, head.is_whole_file)?;
-    }
-    let layout = Layout::find(&sample, format, out.options);
+    // In a smaller file, detection has seen whether the first row counts the others.
+    let may_be_counts =
+        !head.is_whole_file && out.options.header.is_none() && out.options.format.is_none();
+    let layout = Layout::find(&sample, format, out)?;
     let gap = separator.unwrap_or(if sample.last().is_some_and(|row| row.is_tabbed) {
         b'\t'
     } else {
@@ -81,6 +83,8 @@ pub(in crate::formats) fn read(text: &mut Text, out: &mut Collector, format: For
     while above.len() < layout.first_row && dialect.read(text, &mut row)? {
         above.push((text.line_number(), row.clone()));
     }
+    let mut remarks = Remarks::default();
+    row.takes_remarks = separator.is_some() && layout.has_header();
     loop {
         while takes_pairs && let Some((u, v)) = fast_lines::pair(text, b"", gap) {
             let (u, v) = (out.graph.add_number(u)?, out.graph.add_number(v)?);
@@ -94,14 +98,18 @@ pub(in crate::formats) fn read(text: &mut Text, out: &mut Collector, format: For
         if !dialect.read(text, &mut row)? {
             break;
         }
-        if !layout.repeats_header(&row) {
+        let is_held = row.takes_remarks && remarks.hold(&row, &layout.header, text)?;
+        if !is_held && !row.is_remark && !layout.repeats_header(&row) {
             table.add(&row, text, out)?;
         }
+    }
+    for (line, row) in remarks.settle(&layout.header, layout.ends, out) {
+        table.add(&row, text, out).map_err(|fault| fault.at(line))?;
     }
     for (line, row) in layout.settle(above, out) {
         table.add(&row, text, out).map_err(|fault| fault.at(line))?;
     }
-    table.finish(sample.first().filter(|_| out.options.header.is_none()), out)
+    table.finish(sample.first().filter(|_| may_be_counts), out)
 }
 
 struct Table {
@@ -119,8 +127,7 @@ struct Table {
 impl Table {
     fn add(&mut self, row: &Row, text: &mut Text, out: &mut Collector) -> Result<()> {
         let is_edge_list = !matches!(self.dialect, Dialect::Separator(_));
-        let has_arrow =
-            is_edge_list && row.len() > 2 && ["-", "--", "->", "<->"].contains(&row.cell(1));
+        let has_arrow = is_edge_list && self.ends == [0, 1] && row.has_arrow();
         let [u, v] = if has_arrow { [0, 2] } else { self.ends }.map(|column| row.cell(column));
         let mut add = |label: &str, side: &str| match label {
             "" => Ok(None),
@@ -170,7 +177,11 @@ impl Table {
             && (vertices.saturating_sub(2)..=2 * vertices).contains(&n)
         {
             let message = format!("read the first row, {n} {m}, as an edge");
-            out.guess(message, "if it counts the vertices and edges", Hint::Header(true));
+            out.guess(
+                message,
+                "if it counts the vertices and edges",
+                Hint::Format(Format::Counted),
+            );
         }
         Ok(())
     }

@@ -2,11 +2,12 @@
 
 use super::columns::{self, MAX_TITLE_ROWS};
 use super::row::Row;
+use crate::formats::attribute::is_same_name;
 use crate::formats::collector::Collector;
-use crate::formats::error::shown;
+use crate::formats::error::{Fault, Result, listed, shown};
 use crate::formats::format::Format;
-use crate::formats::numbers::{is_numeric, whole};
-use crate::formats::options::{Hint, ReadOptions};
+use crate::formats::numbers::{count_up, is_numeric, whole};
+use crate::formats::options::Hint;
 
 /// How far the top of a table shows that a row is its header.
 #[derive(Clone, Copy, PartialEq)]
@@ -63,6 +64,67 @@ fn is_above_index(row: &Row, rows: &[Row]) -> bool {
         && rows.first().is_some_and(|next| !next.cell(0).is_empty())
 }
 
+/// Whether a header names the two ends, with names that are no labels.
+pub(crate) fn names_ends(sample: &[Row]) -> bool {
+    named_row(sample).is_some_and(|(index, ends)| {
+        let names = ends.map(|end| sample[index].cell(end));
+        names[0].len() > 2
+            || !sample[index + 1..].iter().flat_map(Row::cells).any(|cell| names.contains(&cell))
+    })
+}
+
+/// Whether the first column only numbers the rows, if it counts up beside two columns of labels.
+pub(super) fn has_row_numbers(sample: &[Row]) -> Option<bool> {
+    let header = sample.first().filter(|top| whole(top.cell(0)).is_none());
+    let rows = &sample[usize::from(header.is_some())..];
+    let all = |test: fn(&str) -> bool| {
+        rows.iter().all(|row| row.len() > 2 && test(row.cell(1)) && test(row.cell(2)))
+    };
+    let are_words = all(|cell| !is_numeric(cell)) && !rows.iter().any(Row::has_arrow);
+    if !count_up(rows.iter().map(|row| row.cell(0)))
+        || !are_words && !all(|cell| whole(cell).is_some())
+    {
+        return None;
+    }
+    let is_path = rows.array_windows().all(|[row, next]| row.cell(1) == next.cell(0));
+    match header.map(|header| [0, 1, 2].map(|column| header.cell(column))) {
+        Some([_, second, third]) if columns::are_pair(second, third) => Some(true),
+        Some([.., third]) if columns::is_data(third) => None,
+        Some([first, ..]) if columns::is_row_number(first) => Some(true),
+        _ if are_words => rows
+            .iter()
+            .any(|row| rows.iter().any(|other| row.cell(1) == other.cell(2)))
+            .then_some(true),
+        _ => (rows.len() > 2 && !is_path).then_some(false),
+    }
+}
+
+/// The row that has the names among the chosen columns, if any is a name, and the columns.
+fn chosen(sample: &[Row], columns: &[String; 2]) -> Result<(Option<usize>, [usize; 2])> {
+    let is_named = columns.iter().any(|column| whole(column).is_none());
+    let width = sample.iter().map(|row| row.width).max().unwrap_or(0);
+    let find = |index: usize, column: &String| match whole(column) {
+        Some(number) => (1..=width as u64).contains(&number).then(|| number as usize - 1),
+        None => (sample[index].cells().position(|cell| is_same_name(cell, column))).map(|at| {
+            at + usize::from(columns::has_row_names(&sample[index], &sample[index + 1..]))
+        }),
+    };
+    let mut top = 0..sample.len().min(MAX_TITLE_ROWS + 1);
+    match top.find_map(|index| Some((index, find(index, &columns[0])?, find(index, &columns[1])?)))
+    {
+        Some((_, u, v)) if u == v => Err(Fault::of_file("the two ends must be different columns")),
+        Some((index, u, v)) => Ok((is_named.then_some(index), [u.min(v), u.max(v)])),
+        None => {
+            let first = sample.iter().find(|row| row.len() > 1).or(sample.first());
+            let cells = listed(first.into_iter().flat_map(Row::cells));
+            let [u, v] = [0, 1].map(|end| shown(&columns[end]));
+            Err(Fault::of_file(format!(
+                "the table lacks column {u} or {v}; it has 1 to {width}, which start with {cells}"
+            )))
+        }
+    }
+}
+
 impl Layout {
     pub(super) fn has_names(sample: &[Row]) -> bool {
         named_row(sample).is_some()
@@ -71,7 +133,13 @@ impl Layout {
             })
     }
 
-    pub(super) fn find(sample: &[Row], format: Format, options: &ReadOptions) -> Self {
+    pub(super) fn find(sample: &[Row], format: Format, out: &mut Collector) -> Result<Self> {
+        let options = out.options;
+        let chosen = options.columns.as_ref().map(|columns| chosen(sample, columns)).transpose()?;
+        if let Some((Some(index), ends)) = chosen {
+            let (header, evidence) = (sample[index].clone(), Evidence::Certain);
+            return Ok(Self { ends, first_row: index + 1, header, evidence, format });
+        }
         let named = named_row(sample);
         let is_wide = |row: &Row| row.filled().count() > 1;
         let first_wide = sample.iter().take(MAX_TITLE_ROWS + 1).position(is_wide);
@@ -83,7 +151,28 @@ impl Layout {
             sample.iter().skip(index).filter_map(|row| row.filled().next()).min().unwrap_or(0);
         let is_indexed = margin == 0 && is_above_index(&header, rows);
         let has_row_names = columns::has_row_names(&header, rows);
-        let left = margin + usize::from(is_indexed);
+        let is_open = named.is_none()
+            && chosen.is_none()
+            && !is_indexed
+            && !has_row_names
+            && options.header != Some(false);
+        let row_numbers = is_open.then(|| has_row_numbers(sample)).flatten();
+        match row_numbers {
+            Some(true) => out.guess(
+                "read the first column as the numbers of the rows",
+                "if it is an end",
+                Hint::Columns([1, 2]),
+            ),
+            Some(false) => out.guess(
+                "read the first column as an end",
+                "if it only numbers the rows",
+                Hint::Columns([2, 3]),
+            ),
+            None => {}
+        }
+        let is_numbered = row_numbers == Some(true);
+        let left = margin + usize::from(is_indexed || is_numbered);
+        let is_indexed = is_indexed || is_numbered && whole(header.cell(0)).is_none();
         let ends = named.map_or([left, left + 1], |(_, ends)| ends);
         let names_data = (left + 2..header.len()).any(|column| {
             columns::is_data(header.cell(column))
@@ -106,10 +195,17 @@ impl Layout {
         };
         if options.header == Some(false) {
             let (header, evidence) = (Row::default(), Evidence::Position);
-            return Self { ends: [margin, margin + 1], first_row: 0, header, evidence, format };
+            let ends = chosen.map_or([margin, margin + 1], |(_, ends)| ends);
+            return Ok(Self { ends, first_row: 0, header, evidence, format });
         }
-        let ends = ends.map(|end| end + usize::from(has_row_names));
-        Self { ends, first_row: index + 1, header, evidence, format }
+        let ends =
+            chosen.map_or(ends.map(|end| end + usize::from(has_row_names)), |(_, ends)| ends);
+        Ok(Self { ends, first_row: index + 1, header, evidence, format })
+    }
+
+    /// Whether the top of the table shows a header, so that the rows below it have known cells.
+    pub(super) fn has_header(&self) -> bool {
+        self.evidence != Evidence::Position
     }
 
     /// Files that were joined repeat their header.
@@ -170,7 +266,9 @@ impl Layout {
             return Vec::new();
         }
         if let [(line, title), _, ..] = &above[..]
-            && (is_csv || title.cell(0).contains(' '))
+            && (is_csv
+                || title.cell(0).contains(' ')
+                || out.graph.is_numbered() && has_others && !is_numeric(title.cell(0)))
         {
             let title = shown(title.cell(0));
             out.warn(format!(

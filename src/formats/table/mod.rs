@@ -1,13 +1,14 @@
 //! Files of rows and cells: edge lists, CSV and TSV, and tables of weights.
 
-mod columns;
-mod dialect;
+pub(super) mod columns;
+pub(super) mod dialect;
 mod edge_weights;
 pub(super) mod edges;
-mod header;
+pub(super) mod header;
 #[cfg(feature = "cli")]
 pub(super) mod labelled;
 mod locale;
-mod lookalikes;
-mod row;
+mod remarks;
+pub(super) mod row;
+pub(super) mod shape;
 pub(super) mod weights;

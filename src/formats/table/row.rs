@@ -7,11 +7,14 @@ use crate::formats::error::{Result, fail};
 use crate::formats::head::Head;
 use crate::formats::text::Text;
 
-const SAMPLE_ROWS: usize = 1000;
+pub(crate) const SAMPLE_ROWS: usize = 1000;
+/// What may stand between the two ends in an edge list.
+pub(crate) const ARROWS: [&str; 4] = ["-", "--", "->", "<->"];
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Dialect {
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Dialect {
     /// An edge list: tabs divide a line that has them, and spaces any other.
+    #[default]
     Blanks,
     /// An edge list whose labels hold spaces, so that a line with no tab is one label.
     Tabs,
@@ -20,12 +23,18 @@ pub(super) enum Dialect {
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Row {
+pub(crate) struct Row {
     text: String,
     /// Where each cell ends in `text`.
     ends: Vec<usize>,
-    pub(super) starts_quoted: bool,
-    pub(super) is_tabbed: bool,
+    /// The number of cells, with empty ones at the end.
+    pub(crate) width: usize,
+    pub(crate) starts_quoted: bool,
+    pub(crate) has_quotes: bool,
+    pub(crate) is_tabbed: bool,
+    /// Set this to get the cells of CSV's comments too, which are marked as remarks.
+    pub(crate) takes_remarks: bool,
+    pub(crate) is_remark: bool,
 }
 
 fn is_blank(c: char) -> bool {
@@ -81,29 +90,40 @@ fn is_digits(word: &str) -> bool {
 }
 
 impl Row {
+    /// The cells of one line, unless a quote in it is not closed.
+    pub(crate) fn of(line: &str, dialect: Dialect) -> Option<Self> {
+        let mut row = Self::default();
+        row.parse(line, true, dialect).is_ok().then_some(row)
+    }
+
+    pub(crate) fn has_arrow(&self) -> bool {
+        self.len() > 2 && ARROWS.contains(&self.cell(1))
+    }
+
     /// The number of cells, without empty ones at the end.
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.ends.len()
     }
 
     /// A cell, which is empty if the row is too short.
-    pub(super) fn cell(&self, column: usize) -> &str {
+    pub(crate) fn cell(&self, column: usize) -> &str {
         let start = |column: usize| column.checked_sub(1).map_or(0, |before| self.ends[before]);
         (self.ends.get(column)).map_or("", |&end| &self.text[start(column)..end])
     }
 
-    pub(super) fn cells(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn cells(&self) -> impl Iterator<Item = &str> {
         (0..self.len()).map(|column| self.cell(column))
     }
 
     /// The columns whose cells are not empty.
-    pub(super) fn filled(&self) -> impl Iterator<Item = usize> {
+    pub(crate) fn filled(&self) -> impl Iterator<Item = usize> {
         (0..self.len()).filter(|&column| !self.cell(column).is_empty())
     }
 
     fn push(&mut self, cell: &str) {
         if cell.starts_with('"') && closing_quote(cell) == Some(cell.len() - 1) {
             self.starts_quoted |= self.ends.is_empty();
+            self.has_quotes = true;
             self.text.push_str(&cell[1..cell.len() - 1].replace("\"\"", "\""));
         } else {
             self.text.push_str(cell);
@@ -116,23 +136,29 @@ impl Row {
     fn parse(&mut self, text: &str, is_all: bool, dialect: Dialect) -> Result<Option<usize>> {
         self.text.clear();
         self.ends.clear();
-        (self.starts_quoted, self.is_tabbed) = (false, false);
+        (self.starts_quoted, self.has_quotes, self.is_tabbed) = (false, false, false);
         let line = first_line(text);
+        self.is_remark =
+            is_pasted(line) || matches!(dialect, Dialect::Separator(s) if is_comment(line, s));
         let length = match dialect {
-            _ if is_pasted(line) => line.len(),
-            Dialect::Separator(separator) if !is_comment(line, separator) => {
-                match self.split_at(separator, text)? {
-                    Some(length) => length,
-                    None if is_all => fail!("a quote is opened here and never closed"),
-                    None => return Ok(None),
+            Dialect::Separator(separator) if self.is_remark && self.takes_remarks => {
+                if !matches!(self.split_at(separator, line), Ok(Some(_))) {
+                    self.ends.clear();
                 }
+                line.len()
             }
-            Dialect::Separator(_) => line.len(),
+            _ if self.is_remark => line.len(),
+            Dialect::Separator(separator) => match self.split_at(separator, text)? {
+                Some(length) => length,
+                None if is_all => fail!("a quote is opened here and never closed"),
+                None => return Ok(None),
+            },
             Dialect::Blanks | Dialect::Tabs => {
                 self.split_at_blanks(line, dialect == Dialect::Tabs);
                 line.len()
             }
         };
+        self.width = self.len();
         while self.len() > 0 && self.cell(self.len() - 1).is_empty() {
             self.ends.pop();
         }
@@ -224,7 +250,7 @@ fn is_comment(line: &str, separator: u8) -> bool {
 }
 
 /// The separator of Excel's `sep=;` line.
-pub(super) fn declared_separator(line: &str) -> Option<u8> {
+pub(crate) fn declared_separator(line: &str) -> Option<u8> {
     match line.trim_matches(['"', ' ']).as_bytes() {
         [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', separator, more @ ..]
             if !separator.is_ascii_alphanumeric() && more.iter().all(|b| b == separator) =>
@@ -237,7 +263,7 @@ pub(super) fn declared_separator(line: &str) -> Option<u8> {
 
 impl Dialect {
     /// Reads the next row that has a cell, unless the file has ended.
-    pub(super) fn read(self, text: &mut Text, row: &mut Row) -> Result<bool> {
+    pub(crate) fn read(self, text: &mut Text, row: &mut Row) -> Result<bool> {
         loop {
             text.begin();
             if text.peek()?.is_none() {
@@ -256,16 +282,20 @@ impl Dialect {
         }
     }
 
-    /// The first rows that [`Self::read`] will give, up to any fault.
-    pub(super) fn sample(self, head: Head) -> Vec<Row> {
-        let (mut rest, mut row, mut rows) = (head.text, Row::default(), Vec::new());
-        while !rest.is_empty()
-            && rows.len() < SAMPLE_ROWS
-            && let Ok(Some(length)) = row.parse(rest, head.is_whole_file, self)
-        {
+    /// The rows in the head that [`Self::read`] will give, up to any fault.
+    pub(crate) fn rows(self, head: Head) -> impl Iterator<Item = Row> {
+        let mut rest = head.text;
+        let rows = std::iter::from_fn(move || {
+            let mut row = Row::default();
+            let length =
+                row.parse(rest, head.is_whole_file, self).ok()?.filter(|&bytes| bytes > 0)?;
             rest = &rest[length..];
-            rows.extend((row.len() > 0).then(|| row.clone()));
-        }
-        rows
+            Some(row)
+        });
+        rows.filter(|row| row.len() > 0)
+    }
+
+    pub(crate) fn sample(self, head: Head) -> Vec<Row> {
+        self.rows(head).take(SAMPLE_ROWS).collect()
     }
 }

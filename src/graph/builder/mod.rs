@@ -339,6 +339,11 @@ impl GraphBuilder {
         self.vertices.are_numbers()
     }
 
+    /// Whether every label is a plain number below `end`.
+    pub(crate) fn is_numbered_below(&self, end: u32) -> bool {
+        self.vertices.are_numbers_below(end)
+    }
+
     /// The edges given so far, with repeats and without loops.
     pub(crate) fn link_count(&self) -> u64 {
         self.listed - self.loops

@@ -132,6 +132,10 @@ impl Vertices {
         (0..self.names.len()).all(|name| is_digits(self.names.get(name).trim_start_matches('-')))
     }
 
+    pub(super) fn are_numbers_below(&self, end: u32) -> bool {
+        self.names.len() == 0 && self.ascending_numbers().all(|number| number < end)
+    }
+
     fn ascending_numbers(&self) -> impl Iterator<Item = Handle> + '_ {
         self.numbers.iter().zip(0..).flat_map(|(&word, index)| {
             let without_lowest = |&rest: &u64| Some(rest & rest.wrapping_sub(1));

@@ -1,0 +1,266 @@
+//! Adjacency lists: a vertex and its neighbours in each row, as in `1 2 3`, `1: 2, 3` or `1 [2, 3]`.
+
+use std::collections::BTreeSet;
+
+use foldhash::{HashMap, HashSet};
+
+use super::clues::{Clues, Fit};
+use super::collector::Collector;
+use super::error::{Result, fail, shown};
+use super::format::Format;
+use super::numbers::{count_up, is_numeric, whole};
+use super::table::columns;
+use super::table::row::{ARROWS, Dialect, Row, SAMPLE_ROWS};
+use super::text::{MAX_TOKEN_BYTES, Text};
+
+/// What may stand between a vertex and its list.
+const MARKS: [&str; 9] = [":", "->", "--", "-", "[", "\t", ";", "|", ","];
+
+#[derive(Clone, Copy, Default)]
+struct Style {
+    mark: Option<&'static str>,
+    dialect: Dialect,
+    /// The first row is a header or a count.
+    has_top: bool,
+    /// Each list starts with its length.
+    has_degrees: bool,
+    /// Each neighbour comes with a weight: `2,5`, `2:5` or `2(5)`.
+    has_weights: bool,
+}
+
+/// A vertex, then its neighbours.
+type List = Vec<String>;
+
+fn is_comment(line: &str) -> bool {
+    line.is_empty() || line.starts_with(['#', '%']) || line.starts_with("//")
+}
+
+fn inside<'a>(text: &'a str, [open, close]: [char; 2]) -> &'a str {
+    let inner = text.strip_prefix(open).and_then(|text| text.strip_suffix(close));
+    inner.filter(|inner| !inner.contains(close)).unwrap_or(text)
+}
+
+fn weighted(cell: &str) -> Option<(&str, &str)> {
+    cell.trim_end_matches(')').rsplit_once([',', ':', '(']).filter(|(_, weight)| is_numeric(weight))
+}
+
+impl Style {
+    /// `None` if the line is not in this style.
+    fn split(&self, line: &str) -> Option<List> {
+        let cells = |text: &str| {
+            let row = Row::of(text, self.dialect)?;
+            let cells = row.cells().filter(|cell| !cell.is_empty());
+            Some(cells.map(|cell| inside(cell, ['\''; 2]).to_owned()).collect::<List>())
+        };
+        let Some(mark) = self.mark else { return cells(line) };
+        let (vertex, rest) = line.split_once(mark).or((mark == "\t").then_some((line, "")))?;
+        let rest = if mark == "[" { rest.strip_suffix(']')? } else { rest.trim() };
+        let list =
+            [['"'; 2], ['[', ']'], ['{', '}']].into_iter().fold(rest.trim_end_matches(';'), inside);
+        let vertex = [['"'; 2], ['\''; 2]].into_iter().fold(vertex.trim(), inside);
+        let is_clean = !vertex.is_empty()
+            && (list != rest || mark == ":" && self.has_weights || !rest.contains(mark));
+        Some([vec![vertex.to_owned()], cells(if list == "set()" { "" } else { list })?].concat())
+            .filter(|_| is_clean)
+    }
+
+    /// The first lists without their weights and degrees, once the style has learnt about those.
+    fn sample(&mut self, clues: &Clues) -> Option<Vec<List>> {
+        let mut lines = clues.head.text.lines().map(str::trim).filter(|line| !is_comment(line));
+        let top = self.split(lines.next()?);
+        let mut lists: Vec<List> =
+            lines.take(SAMPLE_ROWS).map(|line| self.split(line)).collect::<Option<_>>()?;
+        lists.retain(|list| !list.is_empty());
+        if !clues.head.is_whole_file {
+            lists.pop();
+        }
+        let is_listed = |name: &String| lists.iter().any(|list| list.contains(name));
+        self.has_top = match (top.as_deref(), clues.options.header) {
+            (None, _) if lists.len() < 2 => return None,
+            (None, _) => true,
+            (_, Some(header)) if clues.options.weights.is_none() => header,
+            (Some(top @ [first, ..]), _) => {
+                let is_key = lists.iter().any(|list| list[0] == *first);
+                let is_count =
+                    top.len() < 3 && lists.len() > 2 && whole(first) == Some(lists.len() as u64);
+                is_count
+                    && (is_key || !is_listed(first) && count_up(lists.iter().map(|list| &list[0])))
+                    || columns::is_label(first) && !top.iter().any(is_listed) && !lists.is_empty()
+            }
+            _ => return None,
+        };
+        lists.splice(..0, top.filter(|_| !self.has_top));
+        let degree = |list: &List| {
+            list.get(1)
+                .and_then(|degree| whole(degree))
+                .filter(|&degree| degree + 2 == list.len() as u64)
+        };
+        self.has_degrees = lists.len() > 3
+            && lists.iter().all(|list| degree(list).is_some())
+            && lists.iter().any(|list| list.len() > 3);
+        for list in &mut lists {
+            list.drain(1..1 + usize::from(self.has_degrees));
+            for cell in list[1..].iter_mut().filter(|_| self.has_weights) {
+                *cell = weighted(cell)?.0.to_owned();
+            }
+        }
+        Some(lists)
+    }
+
+    /// How well the file fits, and how many in a thousand of the neighbours are like vertices.
+    fn weigh(&mut self, clues: &Clues) -> Option<(Fit, usize)> {
+        let lists = self.sample(clues)?;
+        let keys: HashSet<&String> = lists.iter().map(|list| &list[0]).collect();
+        let is_numbered = keys.iter().all(|key| whole(key).is_some());
+        let neighbors = || lists.iter().flat_map(|list| &list[1..]);
+        let known = neighbors()
+            .filter(|name| keys.contains(name) || is_numbered && whole(name).is_some())
+            .count();
+        let share = (1000 * known).checked_div(neighbors().count()).unwrap_or(1000);
+
+        // No edge list has such rows.
+        let is_lone = clues.rows.iter().all(|row| row.len() == 1);
+        let is_marked = |row: &Row| match self.mark {
+            Some(":") => {
+                row.cell(0).split(' ').any(|word| word.ends_with(':'))
+                    || row.cell(1).starts_with(':')
+                    || is_numbered && share == 1000
+            }
+            Some("[") => row.cell(1).starts_with('[') || row.cell(0).contains(" ["),
+            _ => false,
+        };
+        let is_long = lists.iter().any(|list| list.len() > 2);
+        let is_divided = self.has_weights
+            || self.mark.is_some() && (self.dialect != Dialect::Blanks || self.mark == Some(":"));
+        let fit =
+            match self.mark {
+                Some(_) if clues.rows.iter().skip(self.has_top.into()).all(is_marked) => {
+                    if share > 0 { Fit::Proven } else { Fit::Possible }
+                }
+                Some(":" | "->" | "--" | "-") if is_lone && share > 0 && known > 0 => Fit::Likely,
+                Some("--" | "-") => Fit::No,
+                _ if keys.len() < lists.len() || !is_long => Fit::No,
+                _ if is_divided => {
+                    if share >= 600 {
+                        Fit::Proven
+                    } else {
+                        Fit::No
+                    }
+                }
+                _ => weigh_rows(&lists, clues),
+            };
+        Some((fit, share))
+    }
+}
+
+/// For rows that an edge list could have too. Each starts with another vertex.
+fn weigh_rows(lists: &[List], clues: &Clues) -> Fit {
+    let rows: HashMap<&String, HashSet<&String>> =
+        lists.iter().map(|list| (&list[0], list[1..].iter().collect())).collect();
+    let ends: HashSet<&String> = lists.iter().flat_map(|list| list.iter().take(2)).collect();
+    let arcs = || lists.iter().flat_map(|list| list[1..].iter().map(|v| (&list[0], v)));
+    let further =
+        || lists.iter().flat_map(|list| list.iter().skip(2).map(move |cell| (cell, list)));
+    let is_known =
+        |&(cell, list): &(&String, &List)| ends.contains(cell) && !list[..2].contains(cell);
+    let (all, known) = (further().count(), further().filter(is_known).count());
+    let widths: BTreeSet<usize> = lists.iter().map(Vec::len).filter(|&width| width > 1).collect();
+    let (is_ragged, is_wide) = (widths.len() > 1, widths.last() > Some(&3));
+
+    let answers: Vec<bool> = arcs().filter_map(|(u, v)| Some(rows.get(v)?.contains(u))).collect();
+    let is_closed = answers.len() == arcs().count();
+    let is_mutual = (is_closed || !clues.is_complete) && !answers.contains(&false) && known > 0;
+    // An edge list has no need to name an end again, alone in a row.
+    let has_sink = arcs().any(|(_, v)| rows.get(v).is_some_and(HashSet::is_empty));
+    let is_name = |cell: &String| {
+        !cell.starts_with('{') && !cell.ends_with([',', '.']) && !ARROWS.contains(&&**cell)
+    };
+    let is_numbered = lists.iter().flatten().all(|cell| whole(cell).is_some());
+    let has_data = further().any(|(cell, _)| is_numeric(cell) && !rows.contains_key(cell));
+    match () {
+        _ if !arcs().all(|(_, v)| is_name(v)) || has_data && !is_numbered => Fit::No,
+        _ if is_mutual && (is_ragged || answers.len() >= 10) || is_closed && has_sink => {
+            Fit::Proven
+        }
+        _ if !clues.is_complete && widths.len() > 3 => Fit::Proven,
+        _ if is_numbered && widths.len() > 2 && (2 * known >= all || widths.len() > 3) => {
+            Fit::Proven
+        }
+        _ if is_numbered && is_ragged && is_wide && (is_closed || known == all) => Fit::Likely,
+        _ if is_numbered => {
+            Fit::possible(is_ragged || known == all || is_wide && count_up(rows_first(lists)))
+        }
+        _ if is_ragged && 2 * known >= all => Fit::Proven,
+        // The first row of a table whose rows are alike may be its header.
+        _ if 4 * known >= all
+            && (is_ragged
+                || lists[0]
+                    .iter()
+                    .any(|cell| lists[1..].iter().any(|list| list.contains(cell)))) =>
+        {
+            Fit::Likely
+        }
+        _ => Fit::possible(known > 0 || lists.len() == 1 || widths.len() > 2),
+    }
+}
+
+fn rows_first(lists: &[List]) -> impl Iterator<Item = &String> {
+    lists.iter().map(|list| &list[0])
+}
+
+fn best_style(clues: &Clues) -> (Style, Fit) {
+    let style =
+        |mark, dialect, has_weights| Style { mark, dialect, has_weights, ..Style::default() };
+    let dialects = [Dialect::Separator(b','), Dialect::Separator(b';'), Dialect::Blanks];
+    let marked = MARKS
+        .into_iter()
+        .flat_map(|mark| dialects.map(|dialect| style(Some(mark), dialect, false)));
+    let weighted =
+        [(Some(":"), dialects[0]), (Some(":"), Dialect::Blanks), (None, Dialect::Blanks)];
+    let mut plain = style(None, clues.dialect, false);
+    let mut best = (plain.weigh(clues).map_or(Fit::No, |(fit, _)| fit), 0);
+    for mut style in marked.chain(weighted.map(|(mark, dialect)| style(mark, dialect, true))) {
+        if let Some(found) = style.weigh(clues).filter(|&found| found.0 > Fit::No && found > best) {
+            (plain, best) = (style, found);
+        }
+    }
+    (plain, best.0)
+}
+
+/// A mark after each vertex, or one row for each vertex, which goes on with more vertices.
+pub(super) fn fit(clues: &Clues) -> Fit {
+    match clues.named {
+        Some(Format::AdjList) => Fit::Proven,
+        _ if clues.has_header => Fit::No,
+        _ => best_style(clues).1,
+    }
+}
+
+pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
+    text.limit(MAX_TOKEN_BYTES, "line");
+    let (mut style, _) = best_style(&Clues::new(text.head(), None, out.options));
+    while let Some(line) = text.line()?.map(str::trim) {
+        if is_comment(line) {
+            continue;
+        } else if std::mem::take(&mut style.has_top) {
+            out.warn(format!("skipped the first row, {}, as a header or a count", shown(line)));
+            continue;
+        }
+        let Some(list) = style.split(line) else {
+            fail!("this is not a vertex and its neighbours, as in the lines above");
+        };
+        let Some(vertex) = list.first() else { continue };
+        let vertex = out.graph.add(vertex)?;
+        for cell in list
+            .iter()
+            .skip(1 + usize::from(style.has_degrees))
+            .filter(|cell| !ARROWS.contains(&cell.as_str()))
+        {
+            let (name, weight) = weighted(cell).filter(|_| style.has_weights).unzip();
+            let neighbor = out.graph.add(name.unwrap_or(cell))?;
+            out.link(vertex, neighbor, weight)?;
+        }
+    }
+    out.lists_edges_twice = true;
+    Ok(())
+}

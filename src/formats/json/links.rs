@@ -1,0 +1,317 @@
+//! The links of a JSON file, from objects, pairs, lists of neighbours, a matrix or two lists of ends.
+
+use foldhash::HashSet;
+
+use super::value::{self, END_NAMES, Fields, excerpt, items, members, text};
+use crate::formats::collector::{Collector, PendingWeight};
+use crate::formats::error::{Fault, Result, counted, fail};
+use crate::formats::nodes::PendingEdges;
+use crate::formats::numbers::{self, is_bit, is_numeric, whole};
+
+/// Keys whose value is the whole graph, in lower case and without underscores.
+const WRAPPERS: [&str; 10] = [
+    "edgeindex",
+    "edgelist",
+    "adjacency",
+    "adjacencylist",
+    "adjacencymatrix",
+    "adjlist",
+    "adj",
+    "matrix",
+    "neighbors",
+    "data",
+];
+
+/// A value, and the line where it starts.
+#[derive(Clone, Copy)]
+pub(super) struct Placed<'a>(pub(super) &'a str, pub(super) u64);
+
+impl Placed<'_> {
+    fn check<T>(self, result: Result<T>) -> Result<T> {
+        result.map_err(|fault| fault.showing(self.1, &excerpt(self.0)))
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Links {
+    pub(super) ends: PendingEdges,
+    /// An end in quotes is sooner a name than a position.
+    pub(super) has_quoted_end: bool,
+    /// Whether the file has a place for links, even an empty one.
+    pub(super) are_given: bool,
+    pub(super) with_data: u64,
+}
+
+fn quoted(key: &str) -> String {
+    serde_json::Value::from(key).to_string()
+}
+
+impl Links {
+    /// `data` is a weight, or an object of attributes.
+    pub(super) fn add(
+        &mut self,
+        ends: [&str; 2],
+        data: Option<&str>,
+        line: u64,
+        out: &mut Collector,
+    ) -> Result<()> {
+        let weight = match data.filter(|&data| data != "null") {
+            Some(object) if object.starts_with('{') => {
+                let fields = Fields::of(object)?.all;
+                let is_id = |key: &str| ["id", "key"].contains(&key);
+                let named_ends =
+                    fields.iter().filter(|(key, value)| !is_id(key) && ends.contains(value));
+                let data = fields.iter().filter(|(key, _)| !is_id(key)).count()
+                    - named_ends.take(2).count();
+                self.with_data += u64::from(data > 0);
+                fields.iter().find(|(key, _)| out.edge_weight.matches(key)).map(|field| field.1)
+            }
+            weight => {
+                self.with_data += u64::from(weight.is_some());
+                weight.filter(|_| out.edge_weight.is("weight"))
+            }
+        };
+        let weight =
+            weight.map(text).transpose()?.and_then(|weight| PendingWeight::new(&weight, line, ""));
+        let [u, v] = ends.map(|end| self.id(end));
+        self.ends.push([&u?, &v?], weight.as_ref(), line)
+    }
+
+    fn id<'a>(&mut self, mut end: &'a str) -> Result<std::borrow::Cow<'a, str>> {
+        // Once d3 has drawn a graph, each end is a copy of its node.
+        if end.starts_with('{') {
+            let id = Fields::of(end)?.get(&["id", "index", "name"]);
+            end = id.ok_or_else(|| Fault::new("an end of this link has no id"))?;
+        }
+        self.has_quoted_end |= end.starts_with('"');
+        self.are_given = true;
+        value::id(end)
+    }
+
+    /// `[u, v]`, perhaps with a weight or attributes.
+    pub(super) fn add_pair(&mut self, list: &str, line: u64, out: &mut Collector) -> Result<()> {
+        match items(list)?[..] {
+            [u, v] => self.add([u, v], None, line, out),
+            [u, v, data] if !data.starts_with('[') => self.add([u, v], Some(data), line, out),
+            // networkx puts a multigraph's key before the attributes.
+            [u, v, _, data] if data.starts_with('{') => self.add([u, v], Some(data), line, out),
+            _ => fail!("a link that is a list must hold its two ends"),
+        }
+    }
+
+    /// A vertex, and a list or an object of its neighbours.
+    pub(super) fn add_neighbors(
+        &mut self,
+        u: &str,
+        Placed(list, line): Placed,
+        out: &mut Collector,
+    ) -> Result<()> {
+        out.lists_edges_twice = true;
+        let vertex = self.id(u)?;
+        self.ends.add(&vertex, line)?;
+        let neighbors = neighbors(list)?;
+        neighbors.iter().try_for_each(|(v, data)| self.add([u, v], *data, line, out))
+    }
+
+    /// The lists in a list. `vertex` gives the one at a position.
+    pub(super) fn add_rows(
+        &mut self,
+        rows: &[Placed],
+        vertex: &dyn Fn(usize) -> String,
+        are_links: bool,
+        out: &mut Collector,
+    ) -> Result<()> {
+        let cells = rows.iter().map(|row| row.check(items(row.0))).collect::<Result<Vec<_>>>()?;
+        let (n, all) = (rows.len(), || cells.iter().flatten());
+        let is_square = n > 2 && cells.iter().all(|row| row.len() == n);
+        let is_zero = |cell: &str| matches!(numbers::entry(cell.trim_matches('"')), Ok(None));
+        let is_matrix = is_square
+            && !(are_links && n == 3)
+            && (all().all(|cell| is_bit(cell))
+                || (0..n).all(|at| is_zero(cells[at][at]))
+                || n > 3 && (0..n).all(|u| (0..u).all(|v| cells[u][v] == cells[v][u])));
+        let is_position = |cell: &&str| whole(cell).is_some_and(|number| number < n as u64);
+        let lists_back = |u: usize| {
+            cells[u].iter().all(|v| {
+                whole(v).is_some_and(|v| {
+                    v as usize != u && cells[v as usize].contains(&&*u.to_string())
+                })
+            })
+        };
+        let is_pair = |row: &Vec<&str>| {
+            row.len() == 2 || row.len() == 3 || row.len() == 4 && row[3].starts_with('{')
+        };
+        let are_pairs = cells.iter().all(is_pair);
+        let are_lists = !are_links
+            && all().all(is_position)
+            && (!are_pairs || cells.iter().any(|row| row.len() > 2) && (0..n).all(lists_back));
+        match &cells[..] {
+            _ if is_matrix => {
+                for (u, (row, cells)) in rows.iter().zip(&cells).enumerate() {
+                    row.check(self.add_neighbors(&vertex(u), Placed("[]", row.1), out))?;
+                    for (v, cell) in cells.iter().enumerate() {
+                        if let Some(value) = row.check(numbers::entry(cell.trim_matches('"')))? {
+                            let weight = out.note_entry([u as u32, v as u32], &value);
+                            row.check(self.add([&vertex(u), &vertex(v)], weight, row.1, out))?;
+                        }
+                    }
+                }
+                Ok(())
+            }
+            [sources, targets] if sources.len() > 3 && !are_pairs => {
+                self.add_columns([sources, targets], &[], rows[0].1, out)
+            }
+            _ if are_lists => {
+                (0..n).try_for_each(|u| rows[u].check(self.add_neighbors(&vertex(u), rows[u], out)))
+            }
+            _ => {
+                if !are_links
+                    && n == 2
+                    && cells
+                        .iter()
+                        .all(|row| row.len() == 3 && is_numeric(row[2]) && whole(row[2]).is_some())
+                {
+                    out.warn("read the two lists as weighted edges; if they list the ends, put them under the key edge_index".into());
+                }
+                rows.iter().try_for_each(|row| row.check(self.add_pair(row.0, row.1, out)))
+            }
+        }
+    }
+
+    fn add_columns(
+        &mut self,
+        [sources, targets]: [&[&str]; 2],
+        weights: &[&str],
+        line: u64,
+        out: &mut Collector,
+    ) -> Result<()> {
+        if let Some(other) = [targets, weights]
+            .iter()
+            .find(|list| list.len() != sources.len() && !list.is_empty())
+            .or(targets.is_empty().then_some(&targets).filter(|_| !sources.is_empty()))
+        {
+            let (first, second) = (counted(sources.len() as u64, "item"), other.len());
+            return Err(Fault::of_file(format!(
+                "one list of the links has {first}, and another {second}"
+            )));
+        }
+        self.are_given = true;
+        (0..sources.len()).try_for_each(|at| {
+            self.add([sources[at], targets[at]], weights.get(at).copied(), line, out)
+        })
+    }
+
+    /// The members of an object that has no list of links. Does nothing if they are no graph.
+    pub(super) fn add_members(
+        &mut self,
+        all: &[(&str, Placed)],
+        vertex: &dyn Fn(usize) -> String,
+        has_nodes: bool,
+        out: &mut Collector,
+    ) -> Result<()> {
+        let keys: HashSet<&str> = all.iter().map(|&(key, _)| key).collect();
+        let is_key = |(end, _): &(String, _)| {
+            text(end).is_ok_and(|end| keys.contains(value::canonical(&end)) || keys.contains(&*end))
+        };
+        let is_list = |value: &str| value.starts_with(['[', '{']) || value == "null";
+        let are_lists = !all.is_empty() && all.iter().all(|(_, value)| is_list(value.0));
+        let is_linked = are_lists
+            && all
+                .iter()
+                .any(|(_, value)| neighbors(value.0).is_ok_and(|list| list.iter().any(is_key)));
+        let find = |name: &str| {
+            let is_it = |key: &str| key.replace(['_', '-'], "").eq_ignore_ascii_case(name);
+            all.iter()
+                .find(|(key, value)| !is_linked && is_it(key) && value.0.starts_with(['[', '{']))
+                .copied()
+        };
+        // pandas writes a column as an object, with a key for each row.
+        fn column(value: &str) -> Result<Vec<&str>> {
+            if value.starts_with('[') {
+                items(value)
+            } else {
+                Ok(members(value)?.into_iter().map(|member| member.1).collect())
+            }
+        }
+        let weights =
+            all.iter().filter(|(_, value)| !is_linked && is_list(value.0)).find(|(key, _)| {
+                out.edge_weight.matches(key)
+                    || out.edge_weight.is("weight") && ["weights", "edge_weight"].contains(key)
+            });
+        let weights = weights.map_or(Ok(Vec::new()), |(_, value)| column(value.0))?;
+
+        if let Some([u, v]) = END_NAMES.iter().find_map(|[u, v]| Some([find(u)?.1, find(v)?.1])) {
+            self.add_columns([&column(u.0)?, &column(v.0)?], &weights, u.1, out)
+        } else if let Some((key, Placed(inner, line))) = WRAPPERS.into_iter().find_map(find) {
+            if inner.starts_with('{') {
+                let inner = members(inner)?;
+                let inner: Vec<_> =
+                    inner.iter().map(|(key, value)| (&**key, Placed(value, line))).collect();
+                return self.add_members(&inner, vertex, false, out);
+            }
+            let (key, rows) = (key.to_ascii_lowercase(), items(inner)?);
+            let rows: Vec<_> = rows.into_iter().map(|row| Placed(row, line)).collect();
+            let is_square = rows.iter().all(|row| {
+                items(row.0).is_ok_and(|cells| cells.len() == rows.len() && !row.0.contains('{'))
+            });
+            match rows[..] {
+                _ if !rows.iter().all(|row| row.0.starts_with('[')) => Ok(()),
+                [u, v] if key.ends_with("index") => {
+                    self.add_columns([&items(u.0)?, &items(v.0)?], &weights, line, out)
+                }
+                _ if key.starts_with(['a', 'n']) && !is_square => {
+                    (0..rows.len()).try_for_each(|u| self.add_neighbors(&vertex(u), rows[u], out))
+                }
+                _ => self.add_rows(&rows, vertex, key.starts_with('e'), out),
+            }
+        } else if is_linked
+            || !has_nodes && are_lists && all.iter().all(|(_, value)| neighbors(value.0).is_ok())
+        {
+            all.iter().try_for_each(|&(key, list)| {
+                list.check(self.add_neighbors(&quoted(key), list, out))
+            })?;
+            if !is_linked && self.ends.len() > 0 {
+                out.warn(
+                    "read each key as a vertex with its neighbours, though no neighbour is a key"
+                        .into(),
+                );
+            }
+            Ok(())
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// Each neighbour as a JSON value, with its weight or its attributes.
+fn neighbors(list: &str) -> Result<Vec<(String, Option<&str>)>> {
+    let is_data =
+        |data: &str| data.starts_with('{') || is_numeric(data) || ["null", "true"].contains(&data);
+    let neighbor = |item| {
+        Ok(match (str::as_bytes(item)[0], item) {
+            (b'{', object) => {
+                match Fields::of(object)?.get(&["id", "target", "to", "node", "vertex", "name"]) {
+                    Some(id) => (id.to_owned(), Some(object)),
+                    None => fail!("a neighbour that is an object must have an id"),
+                }
+            }
+            (b'[', pair) => match items(pair)?[..] {
+                [id, data] if is_data(data) => (id.to_owned(), Some(data)),
+                _ => fail!("a neighbour that is a list must hold an id and a weight"),
+            },
+            (_, id) => (id.to_owned(), None),
+        })
+    };
+    match list.as_bytes()[0] {
+        b'[' => items(list)?.into_iter().map(neighbor).collect(),
+        b'{' => members(list)?
+            .into_iter()
+            .map(|(key, data)| match data {
+                _ if is_data(data) => Ok((quoted(&key), Some(data).filter(|&data| data != "true"))),
+                _ => fail!("a neighbour under a key must have a weight or an object"),
+            })
+            .collect(),
+        _ if list == "null" => Ok(Vec::new()),
+        _ => fail!("the neighbours must be a list or an object"),
+    }
+}

@@ -1,0 +1,220 @@
+//! What a file must show before it is read as a table of edges: two labels in a row, or the odd
+//! lone one, and after them only data.
+
+use std::collections::BTreeSet;
+
+use foldhash::HashSet;
+
+use super::row::{ARROWS, Dialect, Row};
+use super::{columns, dialect, header};
+use crate::formats::format::Format;
+use crate::formats::head::Head;
+use crate::formats::numbers::{is_bit, is_numeric, whole};
+use crate::formats::options::Hint;
+
+const LISTS: Option<Hint> = Some(Hint::Format(Format::AdjList));
+const HEADINGS: [&str; 7] = ["section", "nodes", "vertices", "edges", "arcs", "links", "eof"];
+
+/// What the file looks like if it lacks that shape, and what may read it.
+pub(crate) fn flaw(head: Head, format: Format) -> Option<(&'static str, Option<Hint>)> {
+    let dialect = dialect::of(head, format);
+    let (rows, is_csv) = (&dialect.sample(head)[..], matches!(dialect, Dialect::Separator(_)));
+    Some(match () {
+        _ if is_vertex_table(rows) => ("a table of vertices, which goes beside the edges", None),
+        _ if has_blocks(rows) => {
+            ("source code, or DOT, GML or JSON with something else before it", None)
+        }
+        _ if rows.len() > 1 && rows.iter().all(starts_with_key) => {
+            ("YAML or other keys and values", LISTS)
+        }
+        _ if header::names_ends(rows) || header::has_row_numbers(rows) == Some(true) => {
+            return None;
+        }
+        _ if is_matrix(rows) => (
+            "a matrix that is not square, or whose rows and columns have other names",
+            Some(Hint::Format(Format::Matrix)),
+        ),
+        _ if has_headings(rows) => {
+            ("a format with headings or tagged lines that congest does not read", None)
+        }
+        _ if has_torn_brackets(rows) => (
+            "source code, or lists in brackets that are not whole",
+            Some(Hint::Format(Format::Pairs)),
+        ),
+        _ if is_transposed(rows) => {
+            ("rows of ends with an edge in each column; write one edge in each row", LISTS)
+        }
+        _ if has_relations(rows) => {
+            ("a table with a relation between the two ends", Some(Hint::Columns([1, 3])))
+        }
+        _ if goes_on_with_vertices(rows) => ("rows of more than two vertices", LISTS),
+        _ if !is_csv && (is_ragged(rows) || is_prose(rows)) => {
+            ("prose, or adjacency lists that are not valid METIS", LISTS)
+        }
+        _ => return None,
+    })
+}
+
+/// Whether over half of the rows pass a test.
+fn most(rows: &[Row], test: impl Fn(&Row) -> bool) -> bool {
+    2 * rows.iter().filter(|row| test(row)).count() > rows.len()
+}
+
+/// A header such as `Id,Label`, or fractions where the second ends should be.
+fn is_vertex_table(rows: &[Row]) -> bool {
+    let has_header = rows.first().is_some_and(|header| {
+        let labels = columns::labels(header);
+        let describes_vertex = labels.contains(&1) || columns::is_data(header.cell(1));
+        labels.contains(&0) && describes_vertex && columns::ends(header).is_none()
+    });
+    let is_fraction =
+        |cell: &str| cell.parse::<f64>().is_ok_and(|number| number.fract().abs() > 0.0);
+    let firsts: HashSet<_> = rows.iter().map(|row| row.cell(0)).collect();
+    has_header
+        || rows.len() > 2
+            && firsts.len() == rows.len()
+            && !firsts.iter().any(|first| is_fraction(first))
+            && most(rows, |row| is_fraction(row.cell(1)))
+}
+
+fn has_blocks(rows: &[Row]) -> bool {
+    let opens = |row: &Row| row.cells().last().is_some_and(|cell| cell.ends_with(['{', '[']));
+    let closes = |row: &Row| row.len() == 1 && !row.has_quotes && ["}", "]"].contains(&row.cell(0));
+    rows.iter().take(20).any(opens) && rows.iter().any(closes)
+}
+
+/// Whether a row is like `name: x` or YAML's `- x`.
+fn starts_with_key(row: &Row) -> bool {
+    let word = row.cell(0).split(' ').next().unwrap_or("");
+    !row.has_quotes && (word.ends_with(':') || word == "-" || word == "---")
+}
+
+/// Wide rows of zeros and ones, below a header or not.
+fn is_matrix(rows: &[Row]) -> bool {
+    let wide: Vec<&Row> = rows.iter().skip(1).filter(|row| row.len() > 3).collect();
+    let is_bits = |row: &Row| row.len() > 3 && row.cells().skip(1).all(is_bit);
+    let seconds: HashSet<_> =
+        wide.iter().filter(|row| is_bits(row)).map(|row| row.cell(1)).collect();
+    let has_blank_corner = rows.first().is_some_and(|top| top.cell(0).is_empty());
+    let is_lower_triangle =
+        rows.len() > 3 && rows.iter().zip(1..).all(|(row, width)| row.len() == width);
+    is_lower_triangle
+        || (seconds.len() > 1 || wide.iter().any(|row| row.len() > 5))
+            && wide.iter().skip(1).all(|row| is_bits(row))
+            && most(rows, is_bits)
+            && !(has_blank_corner && rows[0].len() < 5 && rows.len() > 8)
+}
+
+/// Lines such as `SECTION Graph`, `Nodes: 5` and `[edges]`, or `v 1 7` and `e 1 2` throughout.
+fn has_headings(rows: &[Row]) -> bool {
+    let is_numbered = most(rows, |row| is_numeric(row.cell(0)));
+    let is_heading = |row: &Row| {
+        let first = row.cell(0);
+        let word = first.trim_matches(|c: char| c.is_ascii_punctuation());
+        let stands_out = is_numbered || word != first || !word.contains(char::is_lowercase);
+        HEADINGS.iter().any(|heading| heading.eq_ignore_ascii_case(word))
+            && (stands_out || row.len() == 1)
+            && (row.len() == 1 || word == "SECTION" || row.cells().last().is_some_and(is_numeric))
+            && !row.has_quotes
+            && !rows.iter().any(|other| other.cell(1) == first)
+    };
+    let has_tag =
+        |row: &Row, tags: &[&str]| tags.iter().any(|tag| tag.eq_ignore_ascii_case(row.cell(0)));
+    let is_edge = |row: &&Row| has_tag(row, &["e", "edge"]) && row.len() > 2;
+    rows.iter().any(is_heading)
+        || rows.iter().filter(is_edge).count() > 1
+            && rows.iter().all(|row| has_tag(row, &["t", "v", "n", "e", "node", "vertex", "edge"]))
+            && !rows.iter().any(|row| rows[0].cell(0) == row.cell(1) || row.cell(1) == "e")
+}
+
+pub(crate) fn is_balanced(cell: &str) -> bool {
+    cell.matches(['(', '[', '{']).count() == cell.matches([')', ']', '}']).count()
+}
+
+/// Ends such as `[(1,`, or networkx's `{…}` in the place of one.
+fn has_torn_brackets(rows: &[Row]) -> bool {
+    let is_torn = |row: &Row| !row.has_quotes && !row.cells().take(2).all(is_balanced);
+    let is_call = |row: &Row| {
+        row.len() == 1
+            && !row.has_quotes
+            && row.cell(0).contains(',')
+            && row.cell(0).ends_with([')', '.', ']'])
+    };
+    let is_dictionary = |row: &Row| {
+        row.len() > 1 && !row.has_quotes && (row.cell(1) == "{}" || row.cell(1).starts_with("{'"))
+    };
+    most(rows, is_torn) || most(rows, is_call) || rows.iter().any(is_dictionary)
+}
+
+/// One or two long rows of small numbers, as in PyTorch Geometric's `edge_index`.
+fn is_transposed(rows: &[Row]) -> bool {
+    let is_long = |row: &Row| {
+        let is_small =
+            |cell| whole(cell).is_some_and(|n| n <= 2 * row.len() as u64 || row.len() > 8);
+        row.len() > 4 && row.cells().skip(1).all(is_small)
+    };
+    matches!(rows, [_] | [_, _]) && rows.iter().all(is_long)
+        || matches!(rows, [u, v, _] if u.len() > 8 && is_long(u) && is_long(v))
+}
+
+/// The labels in some columns.
+fn labels<'r>(rows: &'r [Row], columns: &[usize]) -> HashSet<&'r str> {
+    let cells = rows.iter().flat_map(|row| columns.iter().map(|&column| row.cell(column)));
+    cells.filter(|cell| !cell.is_empty()).collect()
+}
+
+/// `a binds b 0.9`, which SIF is not.
+fn has_relations(rows: &[Row]) -> bool {
+    let [first, second, third] = [0, 1, 2].map(|column| labels(rows, &[column]));
+    2 * second.len() <= rows.len()
+        && second.is_disjoint(&first)
+        && !rows.iter().any(Row::has_arrow)
+        && third.intersection(&first).any(|label| !is_numeric(label))
+}
+
+/// A third cell that repeats one of the row's own ends, such as the winner, is data.
+fn goes_on_with_vertices(rows: &[Row]) -> bool {
+    let ends = |row: &'_ Row| [0, 1 + usize::from(row.has_arrow())];
+    let vertices: HashSet<_> =
+        rows.iter().flat_map(|row| ends(row).map(|end| row.cell(end))).collect();
+    let goes_on = |row: &&Row| {
+        let [u, v] = ends(row);
+        let further = row.cells().skip(v + 1).take_while(|cell| !cell.starts_with('{'));
+        further.filter(|cell| !cell.is_empty() && !is_numeric(cell)).any(|cell| {
+            ARROWS[1..].contains(&cell)
+                || vertices.contains(cell) && cell != row.cell(u) && cell != row.cell(v)
+        })
+    };
+    let wide = rows.iter().filter(|row| row.len() > ends(row)[1] + 1).count();
+    // Below a header, the columns have meanings of their own.
+    let has_header = rows.split_first().is_some_and(|(top, rest)| {
+        rest.iter().all(|row| {
+            row.width == top.width && !row.cells().any(|cell| top.cells().any(|name| name == cell))
+        })
+    });
+    wide > 0 && !has_header && 3 * rows.iter().filter(goes_on).count() >= wide
+}
+
+/// The cells of a row that spaces divide, up to networkx's `{…}`.
+fn words(row: &Row) -> impl Iterator<Item = &str> {
+    row.cells().take_while(|cell| !row.is_tabbed && !cell.starts_with('{'))
+}
+
+/// Edge data makes rows wide, but not of many different widths.
+fn is_ragged(rows: &[Row]) -> bool {
+    let widths = || rows.iter().map(|row| words(row).count());
+    let distinct: BTreeSet<usize> = widths().filter(|&width| width > 1).collect();
+    let has_words_as_data =
+        |row: &Row| row.len() < 3 || is_numeric(row.cell(1)) && !row.cells().all(is_numeric);
+    distinct.len() > 2
+        && distinct.last() > Some(&4)
+        && widths().filter(|&width| width > 2).count() > 2
+        && !rows.iter().all(has_words_as_data)
+}
+
+fn is_prose(rows: &[Row]) -> bool {
+    let is_word = |word: &&str| word.starts_with(char::is_alphabetic) && !word.contains('=');
+    let is_sentence =
+        |row: &Row| words(row).filter(is_word).count() > 5 && !is_numeric(row.cell(0));
+    3 * rows.iter().filter(|row| is_sentence(row)).count() > rows.len()
+}

@@ -1,0 +1,76 @@
+//! The Trivial Graph Format: an id and a label for each node, a line `#`, then the edges.
+
+use foldhash::HashSet;
+
+use super::clues::{Clues, Fit};
+use super::collector::{Collector, PendingWeight};
+use super::error::{Result, fail};
+use super::nodes::{self, Node, PendingEdges};
+use super::numbers::{count_up, is_numeric};
+use super::text::Text;
+
+/// The first word and the rest.
+fn split(line: &str) -> (&str, &str) {
+    let line = line.trim();
+    line.split_once(char::is_whitespace).map_or((line, ""), |(word, rest)| (word, rest.trim()))
+}
+
+/// Distinct ids above a bare `#`, and below it edges between just those.
+pub(super) fn fit(clues: &Clues) -> Fit {
+    let mut lines = clues.head.lines(&[]).map(split);
+    let (mut ids, mut labels) = (HashSet::default(), Vec::new());
+    let mut is_divided = false;
+    for (id, label) in lines.by_ref() {
+        is_divided = id == "#";
+        if is_divided && !ids.is_empty() {
+            break;
+        } else if id.starts_with('#') || !ids.insert(id) {
+            return Fit::No;
+        }
+        labels.push((id, label));
+    }
+    if !is_divided {
+        let is_named = !labels.iter().any(|&(_, label)| is_numeric(split(label).0));
+        let may_go_on = !clues.head.is_whole_file && is_named;
+        return Fit::possible(may_go_on && count_up(labels.iter().map(|&(id, _)| id)));
+    }
+    let (mut edges, mut known) = (0, 0);
+    for (u, rest) in lines {
+        edges += 1;
+        known += usize::from(ids.contains(u) && ids.contains(split(rest).0));
+    }
+    // Above a comment in an edge list, the second words are vertices too.
+    let is_edge = |&(id, label): &(&str, &str)| label != id && ids.contains(split(label).0);
+    match labels.iter().filter(|row| is_edge(row)).count() {
+        _ if 2 * known < edges => Fit::No,
+        // The last line of a head may be cut.
+        0 if edges > 0 && known + usize::from(!clues.head.is_whole_file) >= edges => Fit::Proven,
+        _ => Fit::Possible,
+    }
+}
+
+pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
+    let (mut nodes, mut edges, mut is_below) = (Vec::new(), PendingEdges::default(), false);
+    while let Some(content) = text.line()?.map(str::to_owned) {
+        let (line, (id, rest)) = (text.line_number(), split(&content));
+        if id.is_empty() || id == "#" {
+            is_below |= id == "#";
+        } else if is_below {
+            let (target, label) = split(rest);
+            if target.is_empty() {
+                fail!("below the line `#`, each line must have the ids of two nodes");
+            }
+            out.edges_with_data += u64::from(!label.is_empty());
+            let weight =
+                Some(label).filter(|label| is_numeric(label) && out.edge_weight.is("weight"));
+            let weight = weight.and_then(|weight| PendingWeight::here(weight, text));
+            edges.push([id, target], weight.as_ref(), line)?;
+        } else {
+            let name =
+                rest.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(rest);
+            let (id, name) = (Some(id.into()), Some(name.into()));
+            nodes::push(&mut nodes, Node { line, id, name, weights: Vec::new() })?;
+        }
+    }
+    nodes::link_by_ids(&nodes, edges, out)
+}
