@@ -9,8 +9,8 @@ use super::collector::Collector;
 use super::error::{Result, fail, shown};
 use super::format::Format;
 use super::numbers::{count_up, is_numeric, whole};
-use super::table::columns;
 use super::table::row::{ARROWS, Dialect, Row, SAMPLE_ROWS};
+use super::table::{columns, header};
 use super::text::{MAX_TOKEN_BYTES, Text};
 
 /// What may stand between a vertex and its list.
@@ -122,8 +122,8 @@ impl Style {
         let is_lone = clues.rows.iter().all(|row| row.len() == 1);
         let is_marked = |row: &Row| match self.mark {
             Some(":") => {
-                row.cell(0).split(' ').any(|word| word.ends_with(':'))
-                    || row.cell(1).starts_with(':')
+                let mut cells = row.cells().take_while(|cell| !cell.starts_with('{'));
+                cells.any(|cell| cell.ends_with(':') || cell.contains(": "))
                     || is_numbered && share == 1000
             }
             Some("[") => row.cell(1).starts_with('[') || row.cell(0).contains(" ["),
@@ -176,20 +176,28 @@ fn weigh_rows(lists: &[List], clues: &Clues) -> Fit {
         !cell.starts_with('{') && !cell.ends_with([',', '.']) && !ARROWS.contains(&&**cell)
     };
     let is_numbered = lists.iter().flatten().all(|cell| whole(cell).is_some());
-    let has_data = further().any(|(cell, _)| is_numeric(cell) && !rows.contains_key(cell));
+    // Such as a time, among vertices with small numbers.
+    let most = ends.iter().filter_map(|end| whole(end)).max().unwrap_or(0);
+    let is_far = |cell: &String| {
+        clues.is_complete && whole(cell).is_some_and(|number| number / 10 > most.saturating_add(10))
+    };
+    let has_data = further().any(|(cell, _)| {
+        is_numeric(cell) && !rows.contains_key(cell) && (!is_numbered || is_far(cell))
+    });
     match () {
-        _ if !arcs().all(|(_, v)| is_name(v)) || has_data && !is_numbered => Fit::No,
+        _ if !arcs().all(|(_, v)| is_name(v)) || has_data => Fit::No,
         _ if is_mutual && (is_ragged || answers.len() >= 10) || is_closed && has_sink => {
             Fit::Proven
         }
+        _ if header::has_row_numbers(&clues.rows) == Some(true) => Fit::No,
         _ if !clues.is_complete && widths.len() > 3 => Fit::Proven,
         _ if is_numbered && widths.len() > 2 && (2 * known >= all || widths.len() > 3) => {
             Fit::Proven
         }
         _ if is_numbered && is_ragged && is_wide && (is_closed || known == all) => Fit::Likely,
-        _ if is_numbered => {
-            Fit::possible(is_ragged || known == all || is_wide && count_up(rows_first(lists)))
-        }
+        _ if is_numbered => Fit::possible(
+            is_ragged || known == all || is_wide && count_up(lists.iter().map(|list| &list[0])),
+        ),
         _ if is_ragged && 2 * known >= all => Fit::Proven,
         // The first row of a table whose rows are alike may be its header.
         _ if 4 * known >= all
@@ -202,10 +210,6 @@ fn weigh_rows(lists: &[List], clues: &Clues) -> Fit {
         }
         _ => Fit::possible(known > 0 || lists.len() == 1 || widths.len() > 2),
     }
-}
-
-fn rows_first(lists: &[List]) -> impl Iterator<Item = &String> {
-    lists.iter().map(|list| &list[0])
 }
 
 fn best_style(clues: &Clues) -> (Style, Fit) {
@@ -231,7 +235,7 @@ fn best_style(clues: &Clues) -> (Style, Fit) {
 pub(super) fn fit(clues: &Clues) -> Fit {
     match clues.named {
         Some(Format::AdjList) => Fit::Proven,
-        _ if clues.has_header => Fit::No,
+        _ if clues.has_header || clues.rows.is_empty() => Fit::No,
         _ => best_style(clues).1,
     }
 }

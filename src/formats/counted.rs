@@ -49,6 +49,7 @@ impl Top {
         let width = clues.rows.get(count_rows).map_or(0, Row::len);
         let has_ids =
             width == 2
+                && edges.is_some()
                 && count_up(body().take(n).map(|row| {
                     if row.len() == 2 { row.cell(0).to_owned() } else { String::new() }
                 }))

@@ -72,13 +72,15 @@ fn frames(dialect: Dialect, rows: &[Row]) -> Vec<Frame> {
         has_same_names: false,
     };
     let width = packed(top).unwrap_or(top.len() - margin);
-    vec![
-        frame(&[], false, width),
-        frame(&names, true, names.len()),
-        frame(&names[1..], true, names.len() - 1),
-        frame(&names, false, names.len()),
-        frame(&[], true, width - 1),
-    ]
+    let has_corner = !top.cell(margin).is_empty();
+    let frames = [
+        Some(frame(&names, true, names.len())),
+        (has_corner && !is_numeric(&names[0])).then(|| frame(&names[1..], true, names.len() - 1)),
+        has_corner.then(|| frame(&[], false, width)),
+        has_corner.then(|| frame(&names, false, names.len())),
+        has_corner.then(|| frame(&[], true, width - 1)),
+    ];
+    frames.into_iter().flatten().collect()
 }
 
 /// The length of a row such as `0110`.
@@ -130,17 +132,10 @@ impl Frame {
             names.iter().map(|name| whole(name)).is_sorted_by(|a, b| a.is_some() && a < b)
         };
         let is_matrix = match (above.is_empty(), beside.is_empty()) {
-            _ if self.has_same_names
-                && (!has_numbers || ascend(&above) || has_zero_diagonal || is_large) =>
-            {
-                return Some(
-                    if self.size > 1 && (!has_numbers || rows[0].len() > 3 || has_zero_diagonal) {
-                        Fit::Proven
-                    } else {
-                        Fit::Possible
-                    },
-                );
+            _ if self.has_same_names && (!has_numbers || has_zero_diagonal || is_large) => {
+                return Some(if self.size > 1 { Fit::Proven } else { Fit::Possible });
             }
+            _ if self.has_same_names => return Some(Fit::Possible),
             // Other names on the two sides are two kinds of vertex, unless the entries deny it.
             (false, false) => has_zero_diagonal && is_symmetric,
             _ if has_numbers => {
@@ -166,8 +161,7 @@ pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
     // A frame that does not fit still shows where the file departs from it.
     let guess = || {
         let is_named = |row: Option<&Row>| row.is_some_and(|row| !is_numeric(row.cell(0)));
-        let frames = frames(clues.dialect, &clues.rows).into_iter();
-        frames.rev().rfind(|frame| {
+        frames(clues.dialect, &clues.rows).into_iter().find(|frame| {
             frame.above.is_empty() != is_named(clues.rows.get(frame.titles))
                 && frame.beside.is_some() == is_named(clues.rows.last())
         })

@@ -355,7 +355,7 @@ fn a_column_of_row_numbers_is_no_end() {
         ("id,boss,weight\n1,0,5\n2,0,6\n3,1,7\n", "0-1, 0-2, 1-3"),
     ]);
     let doubtful = try_read("0 5 6\n1 6 7\n2 7 5\n").unwrap();
-    assert!(doubtful.warnings[0].hints().eq([Hint::Columns([2, 3])]));
+    assert!(doubtful.warnings.iter().any(|warning| warning.hints().eq([Hint::Columns([2, 3])])));
 }
 
 #[test]

@@ -26,8 +26,10 @@ fn each_format_has_a_sample_of_the_same_path() {
             let loaded = try_read(&sample).unwrap();
             assert_eq!(loaded.format.name(), name);
             formats.push(loaded.format);
-            let needs_table = ["edgelist", "csv", "pace", "mtx", "graph6"].contains(&name);
-            (loaded, !needs_table)
+            let has_weights = ["dimacs", "metis", "graphml", "gml", "dot", "json", "pajek"]
+                .contains(&name)
+                || ["weights-matrix", "counted", "gexf", "steinlib"].contains(&name);
+            (loaded, has_weights)
         };
         let expected = match (name, is_weighted) {
             ("graph6", _) => "0-1, 1-2",

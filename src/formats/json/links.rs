@@ -7,6 +7,7 @@ use crate::formats::collector::{Collector, PendingWeight};
 use crate::formats::error::{Fault, Result, counted, fail};
 use crate::formats::nodes::PendingEdges;
 use crate::formats::numbers::{self, is_bit, is_numeric, whole};
+use crate::graph::IntoWeight;
 
 /// Keys whose value is the whole graph, in lower case and without underscores.
 const WRAPPERS: [&str; 10] = [
@@ -68,13 +69,17 @@ impl Links {
             }
             weight => {
                 self.with_data += u64::from(weight.is_some());
-                weight.filter(|_| out.edge_weight.is("weight"))
+                weight.filter(|_| out.edge_weight.is("weight") || out.edge_weight.is_found)
             }
         };
         let weight =
             weight.map(text).transpose()?.and_then(|weight| PendingWeight::new(&weight, line, ""));
         let [u, v] = ends.map(|end| self.id(end));
-        self.ends.push([&u?, &v?], weight.as_ref(), line)
+        let (u, v) = (u?, v?);
+        // The message for a bad weight names the ends.
+        let is_bad = weight.as_ref().is_some_and(|weight| weight.into_weight().is_err());
+        let ends = if is_bad { [value::label(&u), value::label(&v)] } else { [&*u, &*v] };
+        self.ends.push(ends, weight.as_ref(), line)
     }
 
     fn id<'a>(&mut self, mut end: &'a str) -> Result<std::borrow::Cow<'a, str>> {

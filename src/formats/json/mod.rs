@@ -40,8 +40,11 @@ pub(super) fn opens(head: Head) -> bool {
 pub(super) fn fit_pairs(clues: &Clues) -> Fit {
     let (head, first) = (clues.head, clues.head.lines(&['#']).next().unwrap_or(""));
     let Some((before, after)) = first.split_once(['(', '[', '{']) else { return Fit::No };
-    let is_named =
-        before.trim_end().ends_with('=') || after.starts_with(['[', '{']) && !before.contains(' ');
+    let is_name = |name: &str| {
+        !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "_.".contains(c))
+    };
+    let is_named = before.split_once('=').is_some_and(|(name, _)| is_name(name.trim()))
+        || is_name(before) && after.starts_with(['[', '{']);
     let is_edge = |row: &Row| {
         row.cells().take(2).all(is_balanced)
             && !row.cells().skip(2).any(|cell| cell.starts_with(['(', '[']))

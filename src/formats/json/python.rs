@@ -37,12 +37,12 @@ pub(super) fn trial(head: Head) -> Trial {
     let (mut translator, mut json) = (Translator::default(), b"[".to_vec());
     let mut has_ended = false;
     if let Some(mut text) = Text::of_head(head) {
-        while let Ok(more) = translator.token(&mut text, &mut json) {
-            has_ended = text.rest().is_empty();
-            if !more {
-                break;
+        has_ended = loop {
+            match translator.token(&mut text, &mut json) {
+                Ok(true) => {}
+                end => break end.is_ok(),
             }
-        }
+        };
         has_ended |= !head.is_whole_file && text.rest().len() < 10_000;
     }
     let is_flat = !translator.has_nesting && json.get(1) != Some(&b'{');

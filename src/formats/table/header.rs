@@ -74,7 +74,7 @@ pub(crate) fn names_ends(sample: &[Row]) -> bool {
 }
 
 /// Whether the first column only numbers the rows, if it counts up beside two columns of labels.
-pub(super) fn has_row_numbers(sample: &[Row]) -> Option<bool> {
+pub(crate) fn has_row_numbers(sample: &[Row]) -> Option<bool> {
     let header = sample.first().filter(|top| whole(top.cell(0)).is_none());
     let rows = &sample[usize::from(header.is_some())..];
     let all = |test: fn(&str) -> bool| {

@@ -89,20 +89,18 @@ fn starts_with_key(row: &Row) -> bool {
     !row.has_quotes && (word.ends_with(':') || word == "-" || word == "---")
 }
 
-/// Wide rows of zeros and ones, below a header or not.
+/// Wide rows of zeros and ones, below a header or not, or the lower half of a square.
 fn is_matrix(rows: &[Row]) -> bool {
-    let wide: Vec<&Row> = rows.iter().skip(1).filter(|row| row.len() > 3).collect();
     let is_bits = |row: &Row| row.len() > 3 && row.cells().skip(1).all(is_bit);
+    // A star around 0 or 1 may have data that is 0 or 1 too.
     let seconds: HashSet<_> =
-        wide.iter().filter(|row| is_bits(row)).map(|row| row.cell(1)).collect();
-    let has_blank_corner = rows.first().is_some_and(|top| top.cell(0).is_empty());
-    let is_lower_triangle =
-        rows.len() > 3 && rows.iter().zip(1..).all(|(row, width)| row.len() == width);
-    is_lower_triangle
-        || (seconds.len() > 1 || wide.iter().any(|row| row.len() > 5))
-            && wide.iter().skip(1).all(|row| is_bits(row))
+        rows.iter().filter(|row| is_bits(row)).map(|row| row.cell(1)).collect();
+    let is_no_star = seconds.len() > 1 || rows.iter().any(|row| row.len() > 5);
+    let is_triangle = rows.len() > 3 && rows.iter().zip(1..).all(|(row, width)| row.len() == width);
+    is_triangle
+        || is_no_star
             && most(rows, is_bits)
-            && !(has_blank_corner && rows[0].len() < 5 && rows.len() > 8)
+            && rows.iter().skip(2).all(|row| row.len() < 4 || is_bits(row))
 }
 
 /// Lines such as `SECTION Graph`, `Nodes: 5` and `[edges]`, or `v 1 7` and `e 1 2` throughout.
@@ -187,7 +185,7 @@ fn goes_on_with_vertices(rows: &[Row]) -> bool {
     };
     let wide = rows.iter().filter(|row| row.len() > ends(row)[1] + 1).count();
     // Below a header, the columns have meanings of their own.
-    let has_header = rows.split_first().is_some_and(|(top, rest)| {
+    let has_header = rows.split_first().filter(|_| rows.len() > 1).is_some_and(|(top, rest)| {
         rest.iter().all(|row| {
             row.width == top.width && !row.cells().any(|cell| top.cells().any(|name| name == cell))
         })
