@@ -1,6 +1,7 @@
 // Drawing a graph, and bringing one.
 
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import * as ui from "./harness.js";
@@ -132,10 +133,22 @@ test("a file is dropped or opened, packed or not", async (t) => {
   await page.getByText("over the playground's limit of 2 MB").waitFor();
 });
 
+test("an archive of two graphs asks which to read", async (t) => {
+  const page = await ui.open(t);
+  const archive = ui.file("");
+  const members = ["path", "towns"].map((name) => ui.source(`docs/examples/${name}.dimacs`));
+  execFileSync("python3", ["-m", "zipfile", "--create", archive, ...members]);
+  await page.setInputFiles("#file-chooser", archive);
+  await page.getByText("Archive member under How to read it").waitFor();
+  await page.click("summary");
+  assert.equal(await ui.set(page, { member: "path.dimacs" }), "ready");
+  assert.match(await ui.heading(page), /4 vertices, 3 edges/);
+});
+
 test("bad input is named, and a huge graph is refused", async (t) => {
   const page = await ui.open(t);
   assert.equal(await ui.paste(page, "p edge 2 1\ne 1 x\n"), "failed");
-  assert.match(await ui.text(page, "#problem"), /line 2|:2/);
+  assert.match(await ui.text(page, "#problem"), /line 2.*e 1 x$/);
   await ui.press(page, "Family");
   for (const [fields, problem] of [
     [{ family: "complete", vertices: "5000" }, /12497500 edges.* up to 10000 and 100000/],

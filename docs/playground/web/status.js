@@ -12,12 +12,16 @@ export function counted(count, one, many = `${one}s`) {
   return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
 }
 
-/** The library's messages start in lower case, and end with no stop. @param {unknown} message */
+/**
+ * The library's messages start in lower case, and end with no stop. One of several lines ends in a
+ * quotation, which must get none.
+ * @param {unknown} message
+ */
 export function sentence(message) {
   const text = String(message).slice(0, MAX_SENTENCE);
   return text
     .replace(/^[a-z](?=[a-z]*(,? |$))/, (first) => first.toUpperCase())
-    .replace(/[^.?!]$/, "$&.");
+    .replace(/^.*[^.?!]$/, "$&.");
 }
 
 /** Shows what went wrong, or clears it. @param {string} message */
