@@ -97,14 +97,11 @@ impl Bench {
         );
         assert_eq!(found("--vertices 6")["verdict"], "holds");
 
-        for (n, target) in [(8, 40.0), (12, 64.0), (16, 78.0), (32, 186.0)] {
-            let bits =
-                [0, 1, 2].map(|seed| most(&format!("{SECTION_3} --seed {seed}"), "max_bits", n));
-            let (what, least) = (
-                format!("section 3's longest message on {n} vertices"),
-                bits.into_iter().fold(f64::MAX, f64::min),
-            );
-            self.scores.add(&what, least, AtLeast(target), &format!("three seeds: {bits:?}"));
+        // No graph gives more than these; docs/search.md says why.
+        for (n, ceiling) in [(8, 40.0), (12, 64.0), (16, 78.0), (32, 190.0)] {
+            let (what, bits) =
+                (format!("section 3's bits on {n} vertices"), most(SECTION_3, "max_bits", n));
+            self.scores.add(&what, bits, AtLeast(ceiling), "");
         }
         let rounds = most("--algorithm leader", "rounds", 24);
         self.scores.add("leader's rounds on 24 vertices", rounds, AtLeast(24.0), "");

@@ -14,11 +14,11 @@ use super::session::Session;
 use super::starts::{self, ORDERS, SHAPES, below};
 use crate::graph::random::Random;
 
-pub(super) fn knob(_: usize, default: f64) -> f64 {
-    default
-}
-
 const MAX_TEAMS: usize = 12;
+/// A team's walkers at the beginning, and at the end.
+const WIDTHS: [usize; 2] = [2 * SHAPES, 4];
+/// The first temperature, as a share of what a step down usually loses.
+const HEAT: f64 = 0.1;
 /// Far from the streams of ports, vertices and generators.
 const FIRST_STREAM: u64 = 1 << 62;
 
@@ -74,14 +74,13 @@ impl Guide<'_> {
     fn run(&mut self, session: &mut Session, until: u64) -> Result<(), SearchError> {
         let (first, search) = (session.progress.runs, session.runner.search);
         let runs = until - first;
-        let start_runs =
-            (runs / knob(3, 10.0) as u64).max((runs / 2).min((2 * SHAPES * ORDERS) as u64));
+        let start_runs = (runs / 10).max((runs / 2).min((2 * SHAPES * ORDERS) as u64));
         let mut random = Random::new(search.settings.seed, FIRST_STREAM / 2 + first);
         let mut started = 0;
         while session.progress.runs < until && !session.is_over() {
             let (number, done) = (session.progress.runs, session.progress.runs - first);
             // Longer batches keep more threads busy, and shorter ones learn sooner.
-            let length = (runs / 256).clamp(16, knob(4, 64.0) as u64).min(until - number);
+            let length = (runs / 256).clamp(16, 128).min(until - number);
             let age = done.saturating_sub(start_runs) as f64 / (runs - start_runs) as f64;
             self.mutator.varies_seed = session.is_seeded;
             self.teams.iter_mut().for_each(|team| team.cull(age));
@@ -144,7 +143,7 @@ impl Guide<'_> {
             if team == self.teams.len() {
                 self.teams.push(Team::default());
             }
-            let (walkers, width) = (&mut self.teams[team].walkers, knob(5, 2.0) as usize * SHAPES);
+            let (walkers, width) = (&mut self.teams[team].walkers, WIDTHS[0]);
             let has_room = index < width || walkers.is_empty();
             match walkers.get_mut(index % width) {
                 Some(walker) if walker.score < score => {
@@ -164,7 +163,7 @@ impl Team {
         if loss > 0.0 && loss < f64::MAX / 2.0 {
             self.usual_loss += (loss - self.usual_loss) / 64.0;
         }
-        let temperature = self.usual_loss * (knob(6, 0.15) * (1.0 - age) + knob(7, 0.0) * age);
+        let temperature = self.usual_loss * HEAT * (1.0 - age);
         let chance = (1 + random.below(1 << 32)) as f64 / (1u64 << 32) as f64;
         if loss <= -temperature * libm::log(chance) {
             self.walkers[walker] = next;
@@ -173,9 +172,8 @@ impl Team {
 
     /// Drops the worst walkers, so that the few that are left by the end go deep.
     fn cull(&mut self, age: f64) {
-        let (first, last) = (knob(5, 2.0) * SHAPES as f64, knob(8, 2.0));
-        let width =
-            (first * libm::pow(last / first, (age * knob(9, 1.0)).min(1.0))).ceil() as usize;
+        let [first, last] = WIDTHS.map(|width| width as f64);
+        let width = (first * libm::pow(last / first, age)).ceil() as usize;
         if self.walkers.len() > width {
             self.walkers.sort_by(|a, b| b.score.total_cmp(&a.score));
             self.walkers.truncate(width);

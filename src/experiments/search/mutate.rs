@@ -23,7 +23,7 @@ impl Mutator<'_> {
         for _ in 0..16 {
             let mut case = parent.clone();
             self.change(&mut case, random);
-            while below(super::guide::knob(0, 3.0) as usize, random) == 0 {
+            while below(3, random) == 0 {
                 self.change(&mut case, random);
             }
             if self.space.fit(&mut case, random) && case != *parent {
@@ -37,8 +37,8 @@ impl Mutator<'_> {
         let [weights, edge_weights] = self.space.weights(case.size());
         let if_varied = |range: &Weights| if range.start() < range.end() { 12 } else { 0 };
         let shares = [
-            super::guide::knob(1, 12.0) as usize,
-            super::guide::knob(2, 4.0) as usize,
+            12,
+            4,
             if_varied(&weights),
             if_varied(&edge_weights),
             usize::from(self.varies_seed) * 2,
@@ -90,39 +90,49 @@ fn change_edges(case: &mut Case, weights: &Weights, random: &mut Random) {
         ends
     });
     let isolate = |edges: &mut Vec<Edge>| edges.retain(|edge| edge.across(u).is_none());
-    let shares =
-        [(10, 4.0), (11, 4.0), (12, 4.0), (13, 1.0), (14, 1.0), (15, 1.0), (16, 1.0), (17, 1.0)]
-            .map(|(k, d)| super::guide::knob(k, d) as usize);
-    let mut draw = below(shares.iter().sum(), random);
-    let kind = shares.iter().position(|&it| draw.checked_sub(it).map(|d| draw = d).is_none());
-    match kind.unwrap() {
-        0 => edges.push(Edge::new(u, v, weight)),
-        1 => _ = edges.swap_remove(first),
+    match below(21, random) {
+        0..4 => edges.push(Edge::new(u, v, weight)),
+        4..8 => _ = edges.swap_remove(first),
         // Move one end of an edge.
-        2 => edges[first] = Edge::new(a, u, edges[first].weight),
+        8..12 => edges[first] = Edge::new(a, u, edges[first].weight),
+        // Move many from a to u, which changes only those two degrees.
+        12..15 => {
+            let percent = below(100, random);
+            let mut is_free = vec![true; size];
+            is_free[u] = false;
+            edges.iter().filter_map(|edge| edge.across(u)).for_each(|end| is_free[end] = false);
+            for edge in edges {
+                let end = edge.across(a).filter(|&end| is_free[end]);
+                if let Some(end) = end.filter(|_| below(100, random) <= percent) {
+                    *edge = Edge::new(u, end, edge.weight);
+                }
+            }
+        }
         // Cross two edges over, which keeps every degree.
-        3 => {
+        15 => {
             edges[first] = Edge::new(a, d, edges[first].weight);
             edges[second] = Edge::new(c, b, edges[second].weight);
         }
         // Make u a twin of v.
-        4 => {
+        16 => {
             isolate(edges);
             let copy = |edge: &Edge| Some(Edge::new(u, edge.across(v)?, edge.weight));
             edges.extend(edges.iter().filter_map(copy).collect::<Vec<_>>());
         }
-        // Make u a leaf.
-        5 => {
-            isolate(edges);
-            edges.push(Edge::new(u, v, weight));
-        }
         // Put u in the middle of an edge.
-        6 => {
+        17 => {
             edges.swap_remove(first);
             isolate(edges);
             edges.extend([a, b].map(|end| Edge::new(u, end, weight)));
         }
-        // Make u a hub of new leaves. Each hands its edges to a neighbour, so that paths stay whole.
+        // Make u a leaf.
+        18 => {
+            isolate(edges);
+            edges.push(Edge::new(u, v, weight));
+        }
+        // Join u to all. Single edges hardly ever add up to the greatest degree.
+        19 => edges.extend((0..size).map(|end| Edge::new(u, end, weight))),
+        // Give u new leaves. Each hands its edges to a neighbour, so that paths stay whole.
         _ => {
             for _ in 0..=below(size.min(32) / 2, random) {
                 let leaf = below(size, random);
