@@ -130,6 +130,9 @@ impl<'a> Subject<'a> {
                 let command = self.command_for(&graph, &settings, false, None);
                 format!("{error}\n  That was in this run:\n    {command}")
             }
+            SearchError::Run { error: error @ RunError::Panic { .. }, .. } => {
+                return Failure::Check(Some(error.to_string()));
+            }
             SearchError::Run { error, .. } => return error.into(),
             SearchError::NoSuchColumn { .. } | SearchError::NoValue { .. } => {
                 format!("--maximize: {error}")

@@ -3,7 +3,7 @@
 use std::process::Command;
 
 use congest::checks::{Check, Inspection};
-use congest::experiments::{Failure, Search, Verdict, Witness};
+use congest::experiments::{Failure, Search, SearchError, Sweep, Verdict, Witness};
 use congest::wire::Code;
 use congest::{About, Ending, Fault, Graph, GraphBuilder, Identified, Inbox, IsRoot, Next, Node};
 use congest::{Outbox, Program, RunError};
@@ -243,6 +243,16 @@ fn a_failure_ends_a_maximising_search_and_is_shrunk() {
     let found = Search::new(20).maximizing("rounds").run(|_| program(Bug::Crash, true)).unwrap();
     assert_eq!((found.verdict, &found.best), (Verdict::Refuted, &None));
     assert_eq!(size(&found.witness.unwrap()), (12, 11));
+}
+
+#[test]
+fn a_crash_outside_a_step_ends_a_sweep_of_worst_cases() {
+    let mut sweep = Sweep::new(Default::default());
+    let ended = sweep.run_worst(&Search::new(9), |_| program(Bug::Setup, true));
+    let Err(SearchError::Run { graph, error: RunError::Panic { .. }, .. }) = ended else {
+        panic!("{ended:?}")
+    };
+    assert_eq!(graph.edge_count(), 5);
 }
 
 #[test]

@@ -244,4 +244,7 @@ fn the_worst_cases_are_plotted_like_a_family() {
         folder.json("search --vertices 7 --runs 300 --algorithm leader --maximize messages");
     assert_eq!(rows[2]["command"], search["command"]);
     assert!(fs::read_to_string(folder.0.path().join("a.svg")).unwrap().contains("Worst found"));
+    // These graphs were not chosen for their longest message, so they show no trend in it.
+    let screen = folder.dialogue(&["sweep worst --sizes 3,4 --maximize rounds"]);
+    assert!(screen.contains("Budget held in 2 runs") && !screen.contains("grows"), "{screen}");
 }

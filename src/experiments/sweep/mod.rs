@@ -111,13 +111,10 @@ impl Sweep {
         program: impl FnOnce(&Graph) -> Made,
     ) -> Result<(), SearchError> {
         let Some(witness) = &found.witness else { return Ok(()) };
-        if let Err(error @ RunError::Panic { .. }) = &witness.result {
-            let error = RunError::Refused(error.to_string());
-            return Err(SearchError::of_run(
-                witness.graph.clone(),
-                witness.settings.clone(),
-                error,
-            ));
+        let ended = |it| SearchError::of_run(witness.graph.clone(), witness.settings.clone(), it);
+        // Only a search catches a panic outside a step, so that run is not made again.
+        if let Err(RunError::Panic { cause }) = &witness.result {
+            return Err(ended(RunError::Panic { cause: cause.clone() }));
         }
         let source = Source::Worst {
             search: Box::new(found.search.clone()),
@@ -128,9 +125,7 @@ impl Sweep {
         };
         match self.record(source, &witness.graph, &witness.settings, program) {
             Ok(_) | Err(RunError::Node { .. }) => Ok(()),
-            Err(error) => {
-                Err(SearchError::of_run(witness.graph.clone(), witness.settings.clone(), error))
-            }
+            Err(error) => Err(ended(error)),
         }
     }
 

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::series::maximized;
 use crate::experiments::{Run, Source};
 use crate::report::prose::{counted, grouped};
 use crate::wire::log_n;
@@ -12,7 +13,8 @@ type Point = (u64, u64);
 pub(super) struct Growth {
     longest: Vec<Point>,
     cut_bits: Vec<Point>,
-    /// Files need have nothing in common, so they show no trend.
+    /// Files need have nothing in common, so they show no trend. Nor do the worst cases of
+    /// another column.
     is_one_family: bool,
     /// The power of the logarithm in the budget.
     power: u32,
@@ -40,7 +42,10 @@ impl Growth {
         Self {
             longest: points(|run| Some(run.totals()?.max_bits)),
             cut_bits: points(|run| Some(run.outcome.as_ref().ok()?.cut?.bits)),
-            is_one_family: !runs.iter().any(|run| matches!(run.source, Source::File { .. })),
+            is_one_family: runs.iter().all(|run| {
+                !matches!(run.source, Source::File { .. })
+                    && matches!(maximized(run), None | Some("max_bits" | "cut_bits"))
+            }),
             power: power.max(1),
         }
     }
