@@ -54,14 +54,15 @@ impl Style {
         };
         let Some(mark) = self.mark else { return cells(line) };
         let (vertex, rest) = line.split_once(mark).or((mark == "\t").then_some((line, "")))?;
-        let rest = if mark == "[" { rest.strip_suffix(']')? } else { rest.trim() };
-        let list =
-            [['"'; 2], ['[', ']'], ['{', '}']].into_iter().fold(rest.trim_end_matches(';'), inside);
+        let rest = rest.trim().trim_end_matches(';');
+        let rest = if mark == "[" { rest.strip_suffix(']')? } else { rest };
+        let list = [['"'; 2], ['[', ']'], ['{', '}']].into_iter().fold(rest, inside);
         let vertex = [['"'; 2], ['\''; 2]].into_iter().fold(vertex.trim(), inside);
         let is_clean = !vertex.is_empty()
             && (list != rest || mark == ":" && self.has_weights || !rest.contains(mark));
-        Some([vec![vertex.to_owned()], cells(if list == "set()" { "" } else { list })?].concat())
-            .filter(|_| is_clean)
+        let mut list = cells(if list == "set()" { "" } else { list }).filter(|_| is_clean)?;
+        list.insert(0, vertex.to_owned());
+        Some(list)
     }
 
     /// The first lists without their weights and degrees, once the style has learnt about those.
@@ -90,14 +91,9 @@ impl Style {
             _ => return None,
         };
         lists.splice(..0, top.filter(|_| !self.has_top));
-        let degree = |list: &List| {
-            list.get(1)
-                .and_then(|degree| whole(degree))
-                .filter(|&degree| degree + 2 == list.len() as u64)
-        };
-        self.has_degrees = lists.len() > 3
-            && lists.iter().all(|list| degree(list).is_some())
-            && lists.iter().any(|list| list.len() > 3);
+        let has_degree = |list: &List| list.len() > 1 && list[1] == (list.len() - 2).to_string();
+        self.has_degrees =
+            lists.len() > 3 && lists.iter().all(has_degree) && lists.iter().any(|l| l.len() > 3);
         for list in &mut lists {
             list.drain(1..1 + usize::from(self.has_degrees));
             for cell in list[1..].iter_mut().filter(|_| self.has_weights) {
@@ -132,23 +128,17 @@ impl Style {
         let is_long = lists.iter().any(|list| list.len() > 2);
         let is_divided = self.has_weights
             || self.mark.is_some() && (self.dialect != Dialect::Blanks || self.mark == Some(":"));
-        let fit =
-            match self.mark {
-                Some(_) if clues.rows.iter().skip(self.has_top.into()).all(is_marked) => {
-                    if share > 0 { Fit::Proven } else { Fit::Possible }
-                }
-                Some(":" | "->" | "--" | "-") if is_lone && share > 0 && known > 0 => Fit::Likely,
-                Some("--" | "-") => Fit::No,
-                _ if keys.len() < lists.len() || !is_long => Fit::No,
-                _ if is_divided => {
-                    if share >= 600 {
-                        Fit::Proven
-                    } else {
-                        Fit::No
-                    }
-                }
-                _ => weigh_rows(&lists, clues),
-            };
+        let is_marked =
+            self.mark.is_some() && clues.rows.iter().skip(self.has_top.into()).all(is_marked);
+        let fit = match self.mark {
+            _ if is_marked && share > 0 => Fit::Proven,
+            _ if is_marked => Fit::Possible,
+            Some(":" | "->" | "--" | "-") if is_lone && known > 0 => Fit::Likely,
+            Some("--" | "-") => Fit::No,
+            _ if keys.len() < lists.len() || !is_long || is_divided && share < 600 => Fit::No,
+            _ if is_divided => Fit::Proven,
+            _ => weigh_rows(&lists, clues),
+        };
         Some((fit, share))
     }
 }
@@ -184,31 +174,21 @@ fn weigh_rows(lists: &[List], clues: &Clues) -> Fit {
     let has_data = further().any(|(cell, _)| {
         is_numeric(cell) && !rows.contains_key(cell) && (!is_numbered || is_far(cell))
     });
-    match () {
+    let counts_up = count_up(lists.iter().map(|list| &list[0]));
+    let may_have_header =
+        !is_ragged && !lists[1..].iter().flatten().any(|cell| lists[0].contains(cell));
+    let has_many_widths = widths.len() > 3 || widths.len() > 2 && 2 * known >= all;
+    match is_numbered {
         _ if !arcs().all(|(_, v)| is_name(v)) || has_data => Fit::No,
-        _ if is_mutual && (is_ragged || answers.len() >= 10) || is_closed && has_sink => {
-            Fit::Proven
-        }
+        _ if is_mutual && (is_ragged || answers.len() >= 10) => Fit::Proven,
+        _ if is_closed && has_sink || !clues.is_complete && widths.len() > 3 => Fit::Proven,
         _ if header::has_row_numbers(&clues.rows) == Some(true) => Fit::No,
-        _ if !clues.is_complete && widths.len() > 3 => Fit::Proven,
-        _ if is_numbered && widths.len() > 2 && (2 * known >= all || widths.len() > 3) => {
-            Fit::Proven
-        }
-        _ if is_numbered && is_ragged && is_wide && (is_closed || known == all) => Fit::Likely,
-        _ if is_numbered => Fit::possible(
-            is_ragged || known == all || is_wide && count_up(lists.iter().map(|list| &list[0])),
-        ),
-        _ if is_ragged && 2 * known >= all => Fit::Proven,
-        // The first row of a table whose rows are alike may be its header.
-        _ if 4 * known >= all
-            && (is_ragged
-                || lists[0]
-                    .iter()
-                    .any(|cell| lists[1..].iter().any(|list| list.contains(cell)))) =>
-        {
-            Fit::Likely
-        }
-        _ => Fit::possible(known > 0 || lists.len() == 1 || widths.len() > 2),
+        true if has_many_widths => Fit::Proven,
+        true if is_ragged && is_wide && (is_closed || known == all) => Fit::Likely,
+        true => Fit::possible(is_ragged || known == all || is_wide && counts_up),
+        false if is_ragged && 2 * known >= all => Fit::Proven,
+        false if 4 * known >= all && !may_have_header => Fit::Likely,
+        false => Fit::possible(known > 0 || lists.len() == 1 || widths.len() > 2),
     }
 }
 
@@ -255,11 +235,8 @@ pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
         };
         let Some(vertex) = list.first() else { continue };
         let vertex = out.graph.add(vertex)?;
-        for cell in list
-            .iter()
-            .skip(1 + usize::from(style.has_degrees))
-            .filter(|cell| !ARROWS.contains(&cell.as_str()))
-        {
+        let cells = list.iter().skip(1 + usize::from(style.has_degrees));
+        for cell in cells.filter(|cell| !ARROWS.contains(&cell.as_str())) {
             let (name, weight) = weighted(cell).filter(|_| style.has_weights).unzip();
             let neighbor = out.graph.add(name.unwrap_or(cell))?;
             out.link(vertex, neighbor, weight)?;

@@ -47,13 +47,11 @@ impl Top {
             }
         };
         let width = clues.rows.get(count_rows).map_or(0, Row::len);
-        let has_ids =
-            width == 2
-                && edges.is_some()
-                && count_up(body().take(n).map(|row| {
-                    if row.len() == 2 { row.cell(0).to_owned() } else { String::new() }
-                }))
-                && leaves_edges(n);
+        let ids = body().take(n).map(|row| row.cell(0).to_owned());
+        let has_ids = edges.is_some()
+            && count_up(ids)
+            && body().take(n).all(|row| row.len() == 2)
+            && leaves_edges(n);
         let weight_rows = match width {
             _ if has_ids => n,
             1 if body().take(n).all(|row| row.len() == 1) => n,

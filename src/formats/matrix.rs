@@ -138,12 +138,10 @@ impl Frame {
             _ if self.has_same_names => return Some(Fit::Possible),
             // Other names on the two sides are two kinds of vertex, unless the entries deny it.
             (false, false) => has_zero_diagonal && is_symmetric,
-            _ if has_numbers => {
-                ascend(&above)
-                    && ascend(&beside)
-                    && has_zero_diagonal
-                    && (is_binary || is_symmetric || is_large)
+            _ if has_numbers && ascend(&above) && ascend(&beside) => {
+                has_zero_diagonal && (is_binary || is_symmetric || is_large)
             }
+            _ if has_numbers => has_zero_diagonal && is_symmetric && is_large && self.titles == 0,
             _ if clues.has_header && !is_large => has_zero_diagonal && is_symmetric && is_binary,
             _ => is_binary || has_zero_diagonal || is_symmetric && is_large,
         };

@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use super::clues::{Clues, Fit};
 use super::collector::Collector;
-use super::error::{Result, shown};
+use super::error::{Result, listed};
 use super::format::Format;
 use super::numbers::is_numeric;
 use super::options::Hint;
@@ -40,48 +40,37 @@ pub(super) fn fit(clues: &Clues) -> Fit {
     let repeats = 2 * relations.len() <= full().count();
     let is_linked = targets().any(|target| sources.contains(target));
     let is_usual = relations.iter().any(|relation| USUAL_RELATIONS.contains(relation));
-    match () {
+    let are_few = repeats && relations.len() < 5;
+    let is_ragged = full().any(|row| row.len() != rows[0].len());
+    // Numbers after two labels are well-shaped edge data, so they need more evidence.
+    match targets().all(is_numeric) {
         _ if targets().any(is_data) => Fit::No,
         _ if is_usual && (repeats || relations.iter().all(|r| r.len() == 2)) => Fit::Proven,
-        // Numbers after two labels are well-shaped edge data.
-        _ if targets().all(is_numeric) => {
-            Fit::possible(is_linked && repeats || full().count() == 1)
-        }
-        _ if repeats && is_linked => Fit::Proven,
-        // A relation stands between the same names in no tree of adjacency lists.
-        _ if is_linked && relations.len() < full().count() => Fit::Likely,
-        _ if repeats && full().any(|row| row.len() != rows[0].len()) && relations.len() == 1 => {
-            Fit::Likely
-        }
-        _ => Fit::possible(repeats || is_linked || full().count() == 1),
+        true if is_linked && are_few && 5 * relations.len() <= full().count() => Fit::Likely,
+        true => Fit::possible(are_few || is_linked && repeats || full().count() == 1),
+        false if is_linked && repeats => Fit::Proven,
+        false if is_linked && relations.len() < full().count() => Fit::Likely,
+        false if is_ragged && repeats && relations.len() == 1 => Fit::Likely,
+        false => Fit::possible(repeats || is_linked || full().count() == 1),
     }
 }
 
 pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
     let Clues { mut dialect, rows, .. } = Clues::new(text.head(), None, out.options);
     // One tab anywhere makes spaces part of the names.
-    if rows.iter().filter(|row| row.len() > 2).all(|row| row.is_tabbed)
-        && rows.iter().any(|row| row.is_tabbed)
+    if rows.iter().any(|row| row.is_tabbed) && rows.iter().all(|row| row.is_tabbed || row.len() < 3)
     {
         dialect = Dialect::Tabs;
     }
     let mut row = Row::default();
-    if let [first, rest @ ..] = &rows[..] {
-        let recurs = |cell| rest.iter().any(|row| row.cells().any(|other| other == cell));
-        if out.options.header == Some(true) && out.options.weights.is_none() {
-            dialect.read(text, &mut row)?;
-        } else if first.len() == 3
-            && rest.len() > 1
-            && !first.cells().any(recurs)
-            && out.options.header.is_none()
-        {
-            let ends = [0, 2].map(|column| shown(first.cell(column))).join(", ");
-            out.guess(
-                format!("read the first row ({ends}) as an edge"),
-                "if it is a header",
-                Hint::Header(true),
-            );
+    let recurs = |cell| rows[1..].iter().flat_map(Row::cells).any(|other| other == cell);
+    match out.options.header {
+        Some(true) if out.options.weights.is_none() => _ = dialect.read(text, &mut row)?,
+        None if rows.len() > 2 && rows[0].len() == 3 && !rows[0].cells().any(recurs) => {
+            let message = format!("read the first row ({}) as an edge", listed(rows[0].cells()));
+            out.guess(message, "if it is a header", Hint::Header(true));
         }
+        _ => {}
     }
     while dialect.read(text, &mut row)? {
         let source = out.graph.add(row.cell(0))?;

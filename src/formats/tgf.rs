@@ -41,6 +41,12 @@ pub(super) fn fit(clues: &Clues) -> Fit {
     }
     // Above a comment in an edge list, the second words are vertices too.
     let is_edge = |&(id, label): &(&str, &str)| label != id && ids.contains(split(label).0);
+    let is_pair =
+        |&(id, label): &(&str, &str)| !label.is_empty() && label != id && split(label).1.is_empty();
+    let names_number = |&(id, label): &(&str, &str)| is_numeric(id) && !is_numeric(label);
+    if 2 * known >= edges && labels.iter().all(is_pair) && !labels.iter().all(names_number) {
+        return Fit::Possible;
+    }
     match labels.iter().filter(|row| is_edge(row)).count() {
         _ if 2 * known < edges => Fit::No,
         // The last line of a head may be cut.

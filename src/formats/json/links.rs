@@ -97,7 +97,9 @@ impl Links {
     pub(super) fn add_pair(&mut self, list: &str, line: u64, out: &mut Collector) -> Result<()> {
         match items(list)?[..] {
             [u, v] => self.add([u, v], None, line, out),
-            [u, v, data] if !data.starts_with('[') => self.add([u, v], Some(data), line, out),
+            [u, v, data] if !data.starts_with('[') || !u.starts_with('[') => {
+                self.add([u, v], Some(data), line, out)
+            }
             // networkx puts a multigraph's key before the attributes.
             [u, v, _, data] if data.starts_with('{') => self.add([u, v], Some(data), line, out),
             _ => fail!("a link that is a list must hold its two ends"),
@@ -114,7 +116,13 @@ impl Links {
         out.lists_edges_twice = true;
         let vertex = self.id(u)?;
         self.ends.add(&vertex, line)?;
-        let neighbors = neighbors(list)?;
+        let mut neighbors = neighbors(list)?;
+        // pandas writes a matrix as objects that have every vertex, and zero for no edge.
+        if list.starts_with('{') && neighbors.iter().any(|(v, _)| v == u) {
+            neighbors.retain(|(_, data)| {
+                data.is_none_or(|data| !matches!(numbers::entry(data), Ok(None)))
+            });
+        }
         neighbors.iter().try_for_each(|(v, data)| self.add([u, v], *data, line, out))
     }
 
@@ -269,8 +277,14 @@ impl Links {
                 }
                 _ => self.add_rows(&rows, vertex, key.starts_with('e'), out),
             }
+        } else if !is_linked && are_lists && all.iter().all(|(_, value)| ends(value.0).is_some()) {
+            let add = |&(_, link): &(_, Placed)| {
+                ends(link.0)
+                    .map_or(Ok(()), |ends| link.check(self.add(ends, Some(link.0), link.1, out)))
+            };
+            all.iter().try_for_each(add)
         } else if is_linked
-            || !has_nodes && are_lists && all.iter().all(|(_, value)| neighbors(value.0).is_ok())
+            || !has_nodes && are_lists && all.iter().all(|(_, value)| may_be_neighbors(value.0))
         {
             all.iter().try_for_each(|&(key, list)| {
                 list.check(self.add_neighbors(&quoted(key), list, out))
@@ -286,6 +300,17 @@ impl Links {
             Ok(())
         }
     }
+}
+
+fn ends(link: &str) -> Option<[&str; 2]> {
+    Fields::of(link).ok()?.ends(false)
+}
+
+/// Any settings would pass for an object of weights whose neighbours are no keys.
+fn may_be_neighbors(list: &str) -> bool {
+    let has_attributes =
+        |(_, data): &(_, Option<&str>)| data.is_some_and(|data| data.starts_with('{'));
+    neighbors(list).is_ok_and(|found| list.starts_with('[') || found.iter().all(has_attributes))
 }
 
 /// Each neighbour as a JSON value, with its weight or its attributes.

@@ -57,6 +57,8 @@ impl Records {
     /// Drops what has turned out to be an attribute of the graph.
     pub(super) fn forget(&mut self, role: Role) {
         match role {
+            // Old networkx writes the graph's attributes as pairs.
+            Role::Nodes if !self.links.are_given => (self.nodes, self.rows) = Default::default(),
             Role::Nodes => self.nodes.clear(),
             _ => (self.links, self.rows, self.has_keyed_links) = Default::default(),
         }
@@ -74,7 +76,7 @@ impl Records {
         let fields = (role != Role::Other && record.starts_with('{'))
             .then(|| Fields::of(record))
             .transpose()?;
-        let ends = fields.as_ref().and_then(Fields::ends);
+        let ends = fields.as_ref().and_then(|fields| fields.ends(role != Role::Links));
         match (role, fields, ends, key) {
             (Role::Nodes, fields, ..) | (Role::File | Role::Graph, fields @ Some(_), None, _) => {
                 let get = |keys| fields.as_ref().and_then(|fields| fields.get(keys));
@@ -99,8 +101,10 @@ impl Records {
             _ if self.are_rows_pairs => self.links.add_pair(record, line, out),
             _ => {
                 try_push(&mut self.rows, (record.into(), line))?;
-                let is_pair =
-                    |row: &(Box<str>, u64)| value::items(&row.0).is_ok_and(|row| row.len() == 2);
+                let is_pair = |row: &(Box<str>, u64)| {
+                    value::items(&row.0)
+                        .is_ok_and(|row| row.len() == 2 || row.len() == 3 && role == Role::Links)
+                };
                 self.are_rows_pairs =
                     self.rows.len() == MOST_PAIRS_HELD && self.rows.iter().all(is_pair);
                 Ok(())

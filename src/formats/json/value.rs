@@ -102,8 +102,11 @@ impl<'a> Fields<'a> {
         })
     }
 
-    pub(super) fn ends(&self) -> Option<[&'a str; 2]> {
-        END_NAMES.into_iter().find_map(|[u, v]| Some([self.get(&[u])?, self.get(&[v])?]))
+    /// Where it may be a node, what has an id is a link only under the usual names.
+    pub(super) fn ends(&self, may_be_node: bool) -> Option<[&'a str; 2]> {
+        let names =
+            if may_be_node && self.get(&["id"]).is_some() { &END_NAMES[..2] } else { &END_NAMES };
+        names.iter().find_map(|&[u, v]| Some([self.get(&[u])?, self.get(&[v])?]))
     }
 }
 

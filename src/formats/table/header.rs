@@ -90,6 +90,7 @@ pub(crate) fn has_row_numbers(sample: &[Row]) -> Option<bool> {
     match header.map(|header| [0, 1, 2].map(|column| header.cell(column))) {
         Some([_, second, third]) if columns::are_pair(second, third) => Some(true),
         Some([.., third]) if columns::is_data(third) => None,
+        Some([_, "col" | "column", _]) => None,
         Some([first, ..]) if columns::is_row_number(first) => Some(true),
         _ if are_words => rows
             .iter()

@@ -214,5 +214,6 @@ fn is_prose(rows: &[Row]) -> bool {
     let is_word = |word: &&str| word.starts_with(char::is_alphabetic) && !word.contains('=');
     let is_sentence =
         |row: &Row| words(row).filter(is_word).count() > 5 && !is_numeric(row.cell(0));
-    3 * rows.iter().filter(|row| is_sentence(row)).count() > rows.len()
+    let linked = labels(rows, &[0]).intersection(&labels(rows, &[1])).count();
+    3 * rows.iter().filter(|row| is_sentence(row)).count() > rows.len() && 3 * linked < rows.len()
 }
