@@ -14,7 +14,7 @@ use super::table::{columns, header};
 use super::text::{MAX_TOKEN_BYTES, Text};
 
 /// What may stand between a vertex and its list.
-const MARKS: [&str; 9] = [":", "->", "--", "-", "[", "\t", ";", "|", ","];
+const MARKS: [&str; 12] = [":", "-->", "->", "--", "-", "=>", "=", "[", "\t", ";", "|", ","];
 
 #[derive(Clone, Copy, Default)]
 struct Style {
@@ -123,11 +123,16 @@ impl Style {
                     || is_numbered && share == 1000
             }
             Some("[") => row.cell(1).starts_with('[') || row.cell(0).contains(" ["),
+            Some(mark @ ("-->" | "=>" | "=")) => {
+                row.cell(1) == mark || row.cell(0).contains(&format!(" {mark}"))
+            }
             _ => false,
         };
         let is_long = lists.iter().any(|list| list.len() > 2);
-        let is_divided = self.has_weights
-            || self.mark.is_some() && (self.dialect != Dialect::Blanks || self.mark == Some(":"));
+        // An edge list may have blanks after a tab or an arrow, before its data.
+        let is_plain = self.mark.is_none()
+            || self.dialect == Dialect::Blanks && matches!(self.mark, Some("\t" | "->"));
+        let is_divided = self.has_weights || !is_plain;
         let is_marked =
             self.mark.is_some() && clues.rows.iter().skip(self.has_top.into()).all(is_marked);
         let fit = match self.mark {
@@ -163,7 +168,9 @@ fn weigh_rows(lists: &[List], clues: &Clues) -> Fit {
     // An edge list has no need to name an end again, alone in a row.
     let has_sink = arcs().any(|(_, v)| rows.get(v).is_some_and(HashSet::is_empty));
     let is_name = |cell: &String| {
-        !cell.starts_with('{') && !cell.ends_with([',', '.']) && !ARROWS.contains(&&**cell)
+        !cell.starts_with('{')
+            && !cell.ends_with([',', '.'])
+            && cell.contains(char::is_alphanumeric)
     };
     let is_numbered = lists.iter().flatten().all(|cell| whole(cell).is_some());
     // Such as a time, among vertices with small numbers.
@@ -188,7 +195,7 @@ fn weigh_rows(lists: &[List], clues: &Clues) -> Fit {
         true => Fit::possible(is_ragged || known == all || is_wide && counts_up),
         false if is_ragged && 2 * known >= all => Fit::Proven,
         false if 4 * known >= all && !may_have_header => Fit::Likely,
-        false => Fit::possible(known > 0 || lists.len() == 1 || widths.len() > 2),
+        false => Fit::possible(known > 0 || lists.len() == 1 || is_ragged),
     }
 }
 

@@ -44,31 +44,32 @@ mod nodes;
 mod numbers;
 mod options;
 mod pajek;
+mod readers;
 mod sif;
 mod steinlib;
 mod table;
 mod text;
 mod tgf;
+mod unpack;
 mod unsupported;
 mod weights_matrix;
 mod write;
 mod xml;
 
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
 use crate::graph::Graph;
 use collector::Collector;
-use compression::Limit;
 pub(crate) use compression::decompressed_without_limit;
-use error::Fault;
 pub use error::{ReadError, Warning};
 pub use format::{Format, ParseFormatError};
 pub use options::{Hint, ReadOptions};
+use readers::read_graph;
 #[cfg(feature = "cli")]
 pub(crate) use table::labelled::{read_text, texts_by_vertex};
 use text::Text;
+use unpack::{open, unpack, with_text};
 pub use write::write_dimacs;
 
 /// A graph that was read, and what there is to say about it.
@@ -161,107 +162,4 @@ impl Iterator for Graphs<'_> {
         }
         Some(loaded)
     }
-}
-
-fn open(path: &Path) -> Result<(File, String), ReadError> {
-    let name = path.display().to_string();
-    let file = File::open(path).map_err(|error| Fault::from(error).in_file(&name))?;
-    Ok((file, name))
-}
-
-/// Runs a reader, and gives its fault a file and a line.
-fn with_text<T>(
-    input: impl Read,
-    name: &str,
-    reader: impl FnOnce(&mut Text) -> Result<T, Fault>,
-) -> Result<T, ReadError> {
-    let (mut text, name) = unpack(input, name, None, &mut Vec::new())?;
-    reader(&mut text).map_err(|fault| text.locate(fault).in_file(&name))
-}
-
-/// The text inside any compression and archive, and what messages call it.
-#[cfg_attr(not(feature = "archives"), allow(unused_variables, clippy::ptr_arg))]
-fn unpack<'a>(
-    input: impl Read + 'a,
-    name: &str,
-    member: Option<&str>,
-    warnings: &mut Vec<Warning>,
-) -> Result<(Text<'a>, String), ReadError> {
-    let limit = Limit::default();
-    let opened = limit.decompressed(limit.counting(input)).and_then(compression::peeked);
-    let (start, input) = opened.map_err(|error| Fault::from(error).in_file(name))?;
-    #[cfg(feature = "archives")]
-    if archive::is_archive(&start) {
-        let is_graph = |input: compression::Input, name: &str| is_graph(input, name, &limit);
-        let taken = archive::Archive::open(input, &limit)
-            .and_then(|archive| archive.take(member, is_graph, warnings));
-        let (path, bytes) = taken.map_err(|fault| fault.in_file(name))?;
-        let name = format!("{name}/{path}");
-        let input = limit.decompressed(std::io::Cursor::new(bytes)).map_err(Fault::from);
-        return Ok((input.and_then(Text::open).map_err(|fault| fault.in_file(&name))?, name));
-    }
-    let text = Text::open(input).map_err(|fault| fault.in_file(name))?;
-    match member {
-        Some(_) => {
-            Err(Fault::of_file("this is no zip or tar archive, so it has no members").in_file(name))
-        }
-        None => Ok((text, name.to_owned())),
-    }
-}
-
-/// Whether a small file reads as a graph with an edge, or a large one starts like a graph.
-#[cfg(feature = "archives")]
-fn is_graph(input: impl Read, name: &str, limit: &Limit) -> bool {
-    let options = ReadOptions::default();
-    let mut out = Collector::new(&options);
-    match limit.decompressed(input).map_err(Fault::from).and_then(Text::open) {
-        Ok(mut text) if text.is_at_hand() => {
-            read_graph(&mut text, name, &mut out).is_ok() && out.graph.link_count() > 0
-        }
-        Ok(text) => detect::format(text.head(), name, &mut out).is_ok(),
-        Err(_) => false,
-    }
-}
-
-fn read_graph(text: &mut Text, name: &str, out: &mut Collector) -> Result<Format, Fault> {
-    let head = text.head();
-    if head.is_whole_file && head.text.trim().is_empty() {
-        return Err(Fault::of_file("it is empty, so the graph has no vertex"));
-    }
-    let format = match out.options.format {
-        Some(format) => format,
-        None => detect::format(head, name, out)?,
-    };
-    if out.options.columns.is_some() && !matches!(format, Format::EdgeList | Format::Csv) {
-        return Err(Fault::of_file(format!(
-            "this is {}, which has no columns to choose",
-            format.described()
-        )));
-    }
-    match format {
-        Format::EdgeList | Format::Csv => table::edges::read(text, out, format),
-        Format::Dimacs | Format::Pace => dimacs::read(text, out),
-        Format::Metis => metis::read(text, out),
-        Format::MatrixMarket => matrix_market::read(text, out),
-        Format::GraphMl => graphml::read(text, out),
-        Format::Gml => gml::read(text, out),
-        Format::Dot => dot::read(text, out),
-        Format::Json | Format::Pairs => json::read(text, out, format),
-        Format::Graph6 => graph6::read(text, out),
-        Format::Pajek => pajek::read(text, out),
-        Format::AdjList => adjlist::read(text, out),
-        Format::Matrix => matrix::read(text, out),
-        Format::WeightsMatrix => weights_matrix::read(text, out),
-        Format::Counted => counted::read(text, out),
-        Format::Gexf => gexf::read(text, out),
-        Format::Sif => sif::read(text, out),
-        Format::Tgf => tgf::read(text, out),
-        Format::SteinLib => steinlib::read(text, out),
-    }?;
-    if out.graph.vertex_count() == 0 {
-        return Err(Fault::of_file(format!("read as {format}, the graph has no vertex")));
-    }
-    out.check_attributes()?;
-    out.note_encoding(text, "the file");
-    Ok(format)
 }

@@ -41,7 +41,8 @@ pub(super) fn fit(clues: &Clues) -> Fit {
     let is_linked = targets().any(|target| sources.contains(target));
     let is_usual = relations.iter().any(|relation| USUAL_RELATIONS.contains(relation));
     let are_few = repeats && relations.len() < 5;
-    let is_ragged = full().any(|row| row.len() != rows[0].len());
+    let are_names = 2 * targets().collect::<HashSet<_>>().len() > 3 * relations.len();
+    let is_csv = matches!(clues.dialect, Dialect::Separator(_));
     // Numbers after two labels are well-shaped edge data, so they need more evidence.
     match targets().all(is_numeric) {
         _ if targets().any(is_data) => Fit::No,
@@ -50,7 +51,7 @@ pub(super) fn fit(clues: &Clues) -> Fit {
         true => Fit::possible(are_few || is_linked && repeats || full().count() == 1),
         false if is_linked && repeats => Fit::Proven,
         false if is_linked && relations.len() < full().count() => Fit::Likely,
-        false if is_ragged && repeats && relations.len() == 1 => Fit::Likely,
+        false if are_few && are_names && !is_csv => Fit::Likely,
         false => Fit::possible(repeats || is_linked || full().count() == 1),
     }
 }

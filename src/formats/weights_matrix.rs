@@ -11,15 +11,12 @@ fn words(line: &str) -> impl Iterator<Item = &str> {
     words.take_while(|word| !word.starts_with(['#', '%']))
 }
 
-/// A count alone on its line, that many numbers, and its square of zeros and ones.
+/// A count, which that of the edges may follow, that many numbers, and its square of zeros and ones.
 pub(super) fn fit(clues: &Clues) -> Fit {
     let mut lines = clues.head.lines(&['#', '%']);
-    let Some(n @ 1..) = lines
-        .next()
-        .and_then(|line| whole(words(line).last()?).filter(|_| words(line).count() == 1))
-    else {
-        return Fit::No;
-    };
+    let counts: Option<Vec<u64>> =
+        lines.next().and_then(|line| words(line).take(3).map(whole).collect());
+    let (Some(&[n @ (1..)]) | Some(&[n @ (3..), _])) = counts.as_deref() else { return Fit::No };
     let has_line_of_weights =
         lines.clone().next().is_some_and(|line| words(line).count() as u64 == n);
     let mut numbers = lines.flat_map(words).peekable();
@@ -49,7 +46,7 @@ pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
             let Some(size) = size else {
                 let count = *size.insert(numbers::vertex_count(Some(word))?);
                 out.graph.add_numbers(1..u64::from(count) + 1)?;
-                continue;
+                break;
             };
             if row > size || size == 0 {
                 fail!(

@@ -284,7 +284,11 @@ impl Links {
             };
             all.iter().try_for_each(add)
         } else if is_linked
-            || !has_nodes && are_lists && all.iter().all(|(_, value)| may_be_neighbors(value.0))
+            || !has_nodes
+                && are_lists
+                && all.iter().all(|(key, value)| {
+                    *key != "edges" && *key != "links" && may_be_neighbors(value.0)
+                })
         {
             all.iter().try_for_each(|&(key, list)| {
                 list.check(self.add_neighbors(&quoted(key), list, out))

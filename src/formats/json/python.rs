@@ -143,6 +143,9 @@ impl Translator {
             }
         } else {
             match &*words {
+                _ if words.contains("->") || words.contains("--") => {
+                    fail!("an edge must be a pair in brackets")
+                }
                 "..." => fail!("`...` stands for entries that were not printed"),
                 "None" | "True" | "False" | "null" | "true" | "false" if !is_key => {
                     self.value(&words.to_lowercase().replace("none", "null"), json);

@@ -140,7 +140,8 @@ impl Records {
         let Self {
             nodes, links: Links { ends, has_quoted_end, are_given, with_data }, others, ..
         } = self;
-        if !are_given && !self.has_keys {
+        let has_other_list = others.iter().any(|(_, value, _)| value.starts_with('['));
+        if !are_given && (!self.has_keys || has_other_list) {
             return Err(Fault::of_file(
                 "there is no list called links or edges, and no list of neighbours",
             ));

@@ -106,9 +106,12 @@ pub(super) fn is_row_number(name: &str) -> bool {
     names.contains(&&*key(name))
 }
 
-/// Whether two names differ only in their last character, as `A` and `B` or `port1` and `port2`.
+/// Whether two names go together, as `A` and `B`, `port1` and `port2`, or `left` and `right`.
 pub(super) fn are_pair(first: &str, second: &str) -> bool {
     let [mut first, mut second] = [first, second].map(key);
+    if [("first", "second"), ("left", "right")].contains(&(&first, &second)) {
+        return true;
+    }
     let last = first.pop().zip(second.pop());
     first == second && matches!(last, Some(('a', 'b') | ('1', '2') | ('0', '1')))
 }

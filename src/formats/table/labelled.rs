@@ -5,7 +5,7 @@ use std::path::Path;
 use super::dialect::SEPARATORS;
 use super::row::{Dialect, Row};
 use crate::formats::error::{ReadError, fail, shown};
-use crate::formats::{open, with_text};
+use crate::formats::unpack::{open, with_text};
 use crate::graph::Graph;
 
 /// How a header may call the column of labels.

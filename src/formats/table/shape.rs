@@ -24,7 +24,7 @@ pub(crate) fn flaw(head: Head, format: Format) -> Option<(&'static str, Option<H
         _ if has_blocks(rows) => {
             ("source code, or DOT, GML or JSON with something else before it", None)
         }
-        _ if rows.len() > 1 && rows.iter().all(starts_with_key) => {
+        _ if !rows.is_empty() && rows.iter().all(starts_with_key) => {
             ("YAML or other keys and values", LISTS)
         }
         _ if header::names_ends(rows) || header::has_row_numbers(rows) == Some(true) => {
@@ -34,7 +34,7 @@ pub(crate) fn flaw(head: Head, format: Format) -> Option<(&'static str, Option<H
             "a matrix that is not square, or whose rows and columns have other names",
             Some(Hint::Format(Format::Matrix)),
         ),
-        _ if has_headings(rows) => {
+        _ if has_headings(rows) || has_tags(rows) || has_preamble(rows) => {
             ("a format with headings or tagged lines that congest does not read", None)
         }
         _ if has_torn_brackets(rows) => (
@@ -43,6 +43,9 @@ pub(crate) fn flaw(head: Head, format: Format) -> Option<(&'static str, Option<H
         ),
         _ if is_transposed(rows) => {
             ("rows of ends with an edge in each column; write one edge in each row", LISTS)
+        }
+        _ if is_one_row_of_edges(rows) => {
+            ("many edges in one row; write one edge in each row", None)
         }
         _ if has_relations(rows) => {
             ("a table with a relation between the two ends", Some(Hint::Columns([1, 3])))
@@ -83,10 +86,12 @@ fn has_blocks(rows: &[Row]) -> bool {
     rows.iter().take(20).any(opens) && rows.iter().any(closes)
 }
 
-/// Whether a row is like `name: x` or YAML's `- x`.
+/// Whether a row is like `name: x`, `Node 1: x`, `name = x` or YAML's `- x`.
 fn starts_with_key(row: &Row) -> bool {
-    let word = row.cell(0).split(' ').next().unwrap_or("");
-    !row.has_quotes && (word.ends_with(':') || word == "-" || word == "---")
+    let mut words = row.cells().flat_map(|cell| cell.split(' '));
+    let [first, second] = [words.next(), words.next()].map(Option::unwrap_or_default);
+    let is_key = first.ends_with(':') || second.ends_with(':') || ["=", ":="].contains(&second);
+    !row.has_quotes && (is_key || ["-", "---"].contains(&first))
 }
 
 /// Wide rows of zeros and ones, below a header or not, or the lower half of a square.
@@ -97,13 +102,10 @@ fn is_matrix(rows: &[Row]) -> bool {
         rows.iter().filter(|row| is_bits(row)).map(|row| row.cell(1)).collect();
     let is_no_star = seconds.len() > 1 || rows.iter().any(|row| row.len() > 5);
     let is_triangle = rows.len() > 3 && rows.iter().zip(1..).all(|(row, width)| row.len() == width);
-    is_triangle
-        || is_no_star
-            && most(rows, is_bits)
-            && rows.iter().skip(2).all(|row| row.len() < 4 || is_bits(row))
+    is_triangle || is_no_star && most(rows, is_bits)
 }
 
-/// Lines such as `SECTION Graph`, `Nodes: 5` and `[edges]`, or `v 1 7` and `e 1 2` throughout.
+/// Lines such as `SECTION Graph`, `Nodes: 5` and `[edges]`.
 fn has_headings(rows: &[Row]) -> bool {
     let is_numbered = most(rows, |row| is_numeric(row.cell(0)));
     let is_heading = |row: &Row| {
@@ -116,13 +118,33 @@ fn has_headings(rows: &[Row]) -> bool {
             && !row.has_quotes
             && !rows.iter().any(|other| other.cell(1) == first)
     };
+    rows.iter().any(is_heading)
+}
+
+/// Rows such as `n 4` and `2 edges`, above nothing but numbers.
+fn has_preamble(rows: &[Row]) -> bool {
+    let is_numbers = |row: &Row| row.cells().take(2).all(is_numeric);
+    let (top, rest) = rows.split_at(rows.iter().take(10).position(is_numbers).unwrap_or(0));
+    let words: Vec<_> =
+        top.iter().flat_map(|row| row.cells().take(2)).filter(|cell| !is_numeric(cell)).collect();
+    let counts = |row: &&Row| {
+        row.len() > 1 && row.cells().take(2).any(is_numeric) || row.cell(0).contains('=')
+    };
+    let is_heading = |word: &&str| HEADINGS.contains(&word.trim_end_matches(','));
+    top.iter().filter(counts).count() > usize::from(!words.iter().any(is_heading))
+        && words.iter().collect::<HashSet<_>>().len() == words.len()
+        && !top.iter().any(|row| row.has_quotes)
+        && rest.iter().all(is_numbers)
+}
+
+/// `v 1 7` and `e 1 2` throughout.
+fn has_tags(rows: &[Row]) -> bool {
     let has_tag =
         |row: &Row, tags: &[&str]| tags.iter().any(|tag| tag.eq_ignore_ascii_case(row.cell(0)));
     let is_edge = |row: &&Row| has_tag(row, &["e", "edge"]) && row.len() > 2;
-    rows.iter().any(is_heading)
-        || rows.iter().filter(is_edge).count() > 1
-            && rows.iter().all(|row| has_tag(row, &["t", "v", "n", "e", "node", "vertex", "edge"]))
-            && !rows.iter().any(|row| rows[0].cell(0) == row.cell(1) || row.cell(1) == "e")
+    rows.iter().filter(is_edge).count() > 1
+        && rows.iter().all(|row| has_tag(row, &["t", "v", "n", "e", "node", "vertex", "edge"]))
+        && !rows.iter().any(|row| rows[0].cell(0) == row.cell(1) || row.cell(1) == "e")
 }
 
 pub(crate) fn is_balanced(cell: &str) -> bool {
@@ -131,7 +153,9 @@ pub(crate) fn is_balanced(cell: &str) -> bool {
 
 /// Ends such as `[(1,`, or networkx's `{…}` in the place of one.
 fn has_torn_brackets(rows: &[Row]) -> bool {
-    let is_torn = |row: &Row| !row.has_quotes && !row.cells().take(2).all(is_balanced);
+    let is_whole = |cell: &str| is_balanced(cell) && cell.starts_with('<') == cell.ends_with('>');
+    let is_torn =
+        |row: &Row| !row.has_quotes && !row.has_arrow() && !row.cells().take(2).all(is_whole);
     let is_call = |row: &Row| {
         row.len() == 1
             && !row.has_quotes
@@ -155,15 +179,19 @@ fn is_transposed(rows: &[Row]) -> bool {
         || matches!(rows, [u, v, _] if u.len() > 8 && is_long(u) && is_long(v))
 }
 
-/// The labels in some columns.
-fn labels<'r>(rows: &'r [Row], columns: &[usize]) -> HashSet<&'r str> {
-    let cells = rows.iter().flat_map(|row| columns.iter().map(|&column| row.cell(column)));
-    cells.filter(|cell| !cell.is_empty()).collect()
+/// `1-2, 2-3, 3-1`.
+fn is_one_row_of_edges(rows: &[Row]) -> bool {
+    matches!(rows, [row] if row.len() > 2 && row.cells().all(|cell| cell.contains(['-', ',', ';', '>'])))
+}
+
+/// The labels in a column.
+fn labels(rows: &[Row], column: usize) -> HashSet<&str> {
+    rows.iter().map(|row| row.cell(column)).filter(|cell| !cell.is_empty()).collect()
 }
 
 /// `a binds b 0.9`, which SIF is not.
 fn has_relations(rows: &[Row]) -> bool {
-    let [first, second, third] = [0, 1, 2].map(|column| labels(rows, &[column]));
+    let [first, second, third] = [0, 1, 2].map(|column| labels(rows, column));
     2 * second.len() <= rows.len()
         && second.is_disjoint(&first)
         && !rows.iter().any(Row::has_arrow)
@@ -204,16 +232,19 @@ fn is_ragged(rows: &[Row]) -> bool {
     let distinct: BTreeSet<usize> = widths().filter(|&width| width > 1).collect();
     let has_words_as_data =
         |row: &Row| row.len() < 3 || is_numeric(row.cell(1)) && !row.cells().all(is_numeric);
-    distinct.len() > 2
-        && distinct.last() > Some(&4)
-        && widths().filter(|&width| width > 2).count() > 2
-        && !rows.iter().all(has_words_as_data)
+    // Some lists of neighbours end with -1.
+    let are_ended = rows.iter().all(|row| row.cells().last() == Some("-1"));
+    distinct.len() > 1 && are_ended
+        || distinct.len() > 2
+            && distinct.last() > Some(&4)
+            && widths().filter(|&width| width > 2).count() > 2
+            && !rows.iter().all(has_words_as_data)
 }
 
 fn is_prose(rows: &[Row]) -> bool {
     let is_word = |word: &&str| word.starts_with(char::is_alphabetic) && !word.contains('=');
     let is_sentence =
         |row: &Row| words(row).filter(is_word).count() > 5 && !is_numeric(row.cell(0));
-    let linked = labels(rows, &[0]).intersection(&labels(rows, &[1])).count();
+    let linked = labels(rows, 0).intersection(&labels(rows, 1)).count();
     3 * rows.iter().filter(|row| is_sentence(row)).count() > rows.len() && 3 * linked < rows.len()
 }
