@@ -104,8 +104,9 @@ fn bundle(entry: &str) -> Result<String> {
     Ok(script)
 }
 
+/// As `cargo run` tells it: a folder that was compiled in goes stale when the checkout moves.
 fn here(path: &Path) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+    PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(path)
 }
 
 fn read(path: impl AsRef<Path>) -> Result<String> {
