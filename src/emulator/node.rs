@@ -71,7 +71,6 @@ impl Fault {
         Self(Box::new((Some(port), cause.to_string(), None)))
     }
 
-    #[allow(dead_code)]
     pub(crate) fn with_remedy(mut self, remedy: Option<Remedy>) -> Self {
         self.0.2 = remedy;
         self

@@ -1,41 +1,41 @@
 //! What each edge has carried so far.
 
-use std::collections::BTreeMap;
-
 use crate::emulator::{Load, Traffic};
 use crate::graph::Graph;
 
-/// Eight bytes for each slot, since a graph can be large. What outgrows them is spilled.
+/// Four bytes for each slot, since a graph can be large. What outgrows them is spilled.
 #[derive(Debug, Default)]
 pub(super) struct EdgeLoads {
-    tallies: Vec<Tally>,
-    spilled: BTreeMap<usize, Load>,
+    /// From the high end: 14 bits of total, 10 of messages and 8 of the longest.
+    tallies: Vec<u32>,
+    /// The same three figures by slot. Empty until a tally overflows.
+    spilled: Vec<(u64, u32, u32)>,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
-struct Tally {
-    total_bits: u32,
-    messages: u16,
-    max_bits: u16,
+const BIT: u32 = 1 << 18;
+const MESSAGE: u32 = 1 << 8;
+
+fn unpacked(tally: u32) -> Load {
+    let [total_bits, messages, max_bits] =
+        [tally / BIT, tally % BIT / MESSAGE, tally % MESSAGE].map(u64::from);
+    Load { messages, total_bits, max_bits, violations: 0 }
 }
 
 impl EdgeLoads {
     pub(super) fn new(graph: &Graph) -> Self {
-        Self { tallies: vec![Tally::default(); graph.slot_count()], spilled: BTreeMap::new() }
+        Self { tallies: vec![0; graph.slot_count()], spilled: Vec::new() }
     }
 
     pub(super) fn add(&mut self, traffic: &Traffic) {
-        let tallies = &mut self.tallies[..];
+        let (tallies, spilled) = (&mut self.tallies[..], &mut self.spilled);
         traffic.each_length(|slot, length| {
-            let tally = &mut tallies[slot];
-            match u16::try_from(length) {
-                // 2¹⁶ − 1 messages of under 2¹⁶ bits fit the total.
-                Ok(length) if tally.messages < u16::MAX => {
-                    tally.total_bits += u32::from(length);
-                    tally.messages += 1;
-                    tally.max_bits = tally.max_bits.max(length);
-                }
-                _ => spill(&mut self.spilled, slot, tally, length as u64),
+            let (tally, length) = (tallies[slot], length as u32);
+            // A tally is spilled before the top bit of either sum is carried out.
+            if length < MESSAGE && tally & (1 << 31 | BIT >> 1) == 0 {
+                let longer = length.saturating_sub(tally % MESSAGE);
+                tallies[slot] = tally + length * BIT + MESSAGE + longer;
+            } else {
+                spill(tallies, spilled, slot, length);
             }
         });
     }
@@ -52,17 +52,17 @@ impl EdgeLoads {
     pub(super) fn busiest(&self, graph: &Graph, count: usize) -> Vec<(usize, usize, Load)> {
         let mut top: Vec<(usize, usize, Load)> = Vec::new();
         let mut least = 1;
-        for (slot, tally) in self.tallies.iter().enumerate() {
+        for slot in 0..self.tallies.len() {
             // Only an edge's busier direction needs the other one, which lies far off in memory.
-            if 2 * u64::from(tally.total_bits) < least && !self.spilled.contains_key(&slot) {
+            if 2 * self.one_way(slot).total_bits < least {
                 continue;
             }
             let load = self.both_ways(graph, slot);
-            if load.total_bits >= least {
-                let (a, b) = (graph.target(slot), graph.target(graph.reverses()[slot] as usize));
-                top.push((a.min(b), a.max(b), load));
-                top.sort_by_key(|&(u, v, load)| (u64::MAX - load.total_bits, u, v));
-                top.dedup();
+            let (a, b) = (graph.target(slot), graph.target(graph.reverses()[slot] as usize));
+            let edge = (a.min(b), a.max(b), load);
+            let rank = |&(u, v, load): &(usize, usize, Load)| (u64::MAX - load.total_bits, u, v);
+            if let Err(place) = top.binary_search_by_key(&rank(&edge), rank) {
+                top.insert(place, edge);
                 top.truncate(count);
                 least = top.get(count - 1).map_or(1, |last| last.2.total_bits);
             }
@@ -70,30 +70,27 @@ impl EdgeLoads {
         top
     }
 
-    #[inline]
+    fn one_way(&self, slot: usize) -> Load {
+        let (total_bits, messages, max_bits) = self.spilled.get(slot).copied().unwrap_or_default();
+        let (messages, max_bits) = (messages.into(), max_bits.into());
+        unpacked(self.tallies[slot]).plus(Load { messages, total_bits, max_bits, violations: 0 })
+    }
+
     fn both_ways(&self, graph: &Graph, slot: usize) -> Load {
-        let of = |slot: usize| {
-            let load = self.tallies[slot].load();
-            self.spilled.get(&slot).map_or(load, |spilled| spilled.plus(load))
-        };
-        of(slot).plus(of(graph.reverses()[slot] as usize))
+        self.one_way(slot).plus(self.one_way(graph.reverses()[slot] as usize))
     }
 }
 
-impl Tally {
-    fn load(self) -> Load {
-        Load {
-            messages: self.messages.into(),
-            total_bits: self.total_bits.into(),
-            max_bits: self.max_bits.into(),
-            violations: 0,
-        }
-    }
-}
-
+/// Moves a slot's tally, and one more message, to its wide figures.
 #[cold]
-fn spill(spilled: &mut BTreeMap<usize, Load>, slot: usize, tally: &mut Tally, length: u64) {
-    let message = Load { messages: 1, total_bits: length, max_bits: length, violations: 0 };
-    let load = spilled.entry(slot).or_default();
-    *load = load.plus(std::mem::take(tally).load()).plus(message);
+fn spill(tallies: &mut [u32], spilled: &mut Vec<(u64, u32, u32)>, slot: usize, length: u32) {
+    if spilled.is_empty() {
+        // Zeroed pages take no memory until they are written.
+        *spilled = vec![(0, 0, 0); tallies.len()];
+    }
+    let load = unpacked(std::mem::take(&mut tallies[slot]));
+    let (total_bits, messages, max_bits) = &mut spilled[slot];
+    *total_bits += load.total_bits + u64::from(length);
+    *messages += load.messages as u32 + 1;
+    *max_bits = length.max(load.max_bits as u32).max(*max_bits);
 }

@@ -6,7 +6,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 use thin_vec::ThinVec;
 
-/// Below this length a list is not worth merging.
+/// A list below this length is searched at each addition. A longer one is merged when it is full.
 const SHORT_LIST: usize = 32;
 
 /// A fraction from 0 up to, but not including, 1.
@@ -42,15 +42,22 @@ impl Leftovers {
     }
 
     /// Adds a fraction above 0, and returns the wholes that leave the list by merging.
-    #[inline]
     pub(super) fn push(&mut self, leftover: Leftover) -> i128 {
+        if self.0.len() < SHORT_LIST
+            && let Some(at) = self.0.iter().position(|it| it.denominator == leftover.denominator)
+        {
+            let whole = self.0[at].absorb(leftover);
+            if self.0[at].numerator == 0 {
+                self.0.swap_remove(at);
+            }
+            return whole;
+        }
         let wholes = if self.0.len() == self.0.capacity() { self.make_room() } else { 0 };
         self.0.push(leftover);
         wholes
     }
 
     /// Merges equal denominators. Room for half as many again keeps the merging linear.
-    #[inline(never)]
     fn make_room(&mut self) -> i128 {
         let mut wholes = 0;
         if self.0.len() >= SHORT_LIST {
@@ -62,7 +69,7 @@ impl Leftovers {
             });
             self.0.retain(|leftover| leftover.numerator > 0);
         }
-        self.0.reserve_exact((self.0.len() / 2).max(5));
+        self.0.reserve_exact(self.0.len() / 2 + 1);
         wholes
     }
 }
