@@ -3,6 +3,8 @@
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use prefetch_index::prefetch_index;
+
 use super::inbox::Mailboxes;
 use super::{Fault, Insight, Next, Node, Outbox, Port, Portrait, Round};
 use crate::graph::Graph;
@@ -70,7 +72,10 @@ impl Shard {
         first: usize,
         nodes: &mut [N],
     ) -> Result<(), Fault> {
-        for &id in due {
+        for (index, &id) in due.iter().enumerate() {
+            if let Some(&later) = due.get(index + 8) {
+                prefetch_index(&*nodes, later as usize - first);
+            }
             let vertex = id as usize;
             let (node, slots) = (&mut nodes[vertex - first], stage.graph.slots(vertex));
             let watched = stage.watched.get(vertex) == Some(&true);

@@ -4,13 +4,13 @@
 //! round, in a fixed cycle, so counting its steps tells what they are, whenever it started. A reply
 //! makes both ends of its edge pay. At the end, each node's own account must match.
 
-use std::hint::black_box;
 use std::mem::replace;
 use std::sync::Arc;
 
 use foldhash::HashMap;
 use num_rational::BigRational;
 use num_traits::Zero;
+use prefetch_index::prefetch_index;
 
 use super::exact::{Amount, InUnits, Quantity, Share};
 use super::node::{CoverNode, State};
@@ -20,18 +20,14 @@ use crate::emulator::{Auditor, Batch, Entry, Findings, Payment, Traffic, approxi
 use crate::graph::{Graph, quoted};
 use crate::wire::DecodeError;
 
+/// How many replies early a request is fetched into the cache.
+const AHEAD: usize = 24;
+
 /// Which messages a run has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Section {
     Three,
     Four,
-}
-
-impl Section {
-    #[inline(always)]
-    fn vault(self, weight: u128) -> Share {
-        if self == Self::Three { section3::vault(weight) } else { section4::vault(weight) }
-    }
 }
 
 pub(super) struct Audit {
@@ -52,7 +48,7 @@ pub(super) struct Audit {
 /// A vertex's open request. Every reply looks one up, so it is kept small.
 #[derive(Clone, Copy)]
 struct Request {
-    /// Its weight, or `u32::MAX` if that is too wide.
+    /// Its weight, or `u32::MAX` if the graph must be asked.
     weight: u32,
     degree: u32,
     accepted: u32,
@@ -98,12 +94,12 @@ impl Audit {
         let (mut start, mut fetched) = (0, 0);
         for &(v, end) in &batch.senders {
             let (v, end) = (v as usize, end as usize);
-            if end > fetched && self.requests[v].next_step % 3 == 2 {
-                // Replies look up requests all over memory. One loop fetches many at a time.
-                fetched = batch.entries.len().min(start + 512);
-                let ahead = batch.entries[start..fetched].iter();
-                let requests = ahead.map(|entry| &self.requests[graph.target(entry.slot as usize)]);
-                black_box(requests.fold(0, |all, request| all ^ request.degree));
+            if end + AHEAD > fetched && self.requests[v].next_step % 3 == 2 {
+                let first = fetched.max(start);
+                fetched = batch.entries.len().min(first + AHEAD).max(end);
+                for entry in &batch.entries[first..fetched] {
+                    prefetch_index(&self.requests, graph.target(entry.slot as usize));
+                }
             }
             let sent = &batch.entries[replace(&mut start, end)..end];
             self.step(graph, v, batch, sent).map_err(|offence| (v, offence))?;
@@ -134,7 +130,7 @@ impl Audit {
                     batch.read::<section4::Request>(sent[0], rules.degree_code)?.degree == degree
                 } else {
                     let section3::Request { amount } = batch.read(sent[0], rules.amount_code)?;
-                    let part = section3::vault(graph.wire_weight(v)) / degree;
+                    let part = self.vault(graph, v) / degree;
                     Amount::from(part) == rules.wire.quantity(&amount)
                 };
                 require(
@@ -158,7 +154,7 @@ impl Audit {
         batch: &Batch,
         mut sent: &[Entry],
     ) -> Result<(), Offence> {
-        let vault = self.section.vault(graph.wire_weight(v));
+        let vault = self.vault(graph, v);
         self.left[v] -= vault;
         loop {
             if self.section == Section::Four && self.by_edge.is_empty() {
@@ -183,12 +179,12 @@ impl Audit {
         let (slot, u) = (entry.slot as usize, graph.target(entry.slot as usize));
         let Request { accepted, degree, .. } = self.requests[u];
         require(accepted < degree, "answered a request that was not made")?;
-        let request = self.section.vault(graph.wire_weight(u)) / degree;
+        let request = self.vault(graph, u) / degree;
         match self.section {
             Section::Four => match batch.read(entry, self.rules.t_code)? {
                 section4::Reply::Accept => self.accept(graph, v, slot, request),
                 section4::Reply::Short { t } => {
-                    let paid = section4::vault(graph.wire_weight(v)).times(t);
+                    let paid = self.vault(graph, v).times(t);
                     self.fall_short(graph, v, slot, request, (t > 0).then_some(paid))
                 }
             },
@@ -266,6 +262,19 @@ impl Audit {
         }
     }
 
+    #[inline(always)]
+    fn vault(&self, graph: &Graph, vertex: usize) -> Share {
+        let weight = match self.requests[vertex].weight {
+            u32::MAX => graph.wire_weight(vertex),
+            narrow => narrow.into(),
+        };
+        if self.section == Section::Four {
+            section4::vault(weight)
+        } else {
+            section3::vault(weight)
+        }
+    }
+
     /// Pays for a vertex's open request.
     #[inline(always)]
     fn settle(&mut self, graph: &Graph, vertex: usize) {
@@ -275,7 +284,7 @@ impl Audit {
         {
             self.left[vertex] += owed;
         }
-        let request = self.section.vault(graph.wire_weight(vertex)) / degree.max(1);
+        let request = self.vault(graph, vertex) / degree.max(1);
         self.left[vertex] -= request.times(accepted.into());
         self.requests[vertex].accepted = 0;
     }

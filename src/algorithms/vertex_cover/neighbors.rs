@@ -4,6 +4,8 @@ use std::mem::take;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 
+use prefetch_index::prefetch_index;
+
 use crate::emulator::{Fault, Port};
 
 /// Set on a link's port once the neighbour is to be dropped.
@@ -81,6 +83,9 @@ impl Neighbors {
     /// In port order.
     pub(super) fn iter(&mut self) -> impl Iterator<Item = Neighbor<'_>> {
         let wide = self.wide.as_ref().map_or(&[][..], |wide| &wide.by_port);
+        // The lists of the next vertices lie just after this one.
+        prefetch_index(&self.links, 128);
+        prefetch_index(&self.links, 136);
         let has_marks = &self.has_marks;
         self.links[..self.len as usize].iter_mut().map(move |link| {
             let port = link.port();
