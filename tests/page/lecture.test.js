@@ -58,7 +58,8 @@ test("each edge shows what it has been paid so far", async (t) => {
   await page.keyboard.press("End");
   // They add up to the lower bound, 23/12.
   assert.deepEqual(await texts(page, ".edge-label"), ["11/12", "1/12", "11/12"]);
-  assert.equal(await page.locator(".drawing .paid").count(), 3);
+  // Bands of one width share a path.
+  assert.equal(await page.locator(".drawing .paid").count(), 2);
 });
 
 test("messages of one length get different colours by their kind", async (t) => {
