@@ -20,7 +20,7 @@ const MARKS: [&str; 12] = [":", "-->", "->", "--", "-", "=>", "=", "[", "\t", ";
 struct Style {
     mark: Option<&'static str>,
     dialect: Dialect,
-    /// The first row is a header or a count.
+    /// The first row is a title, a header or a count.
     has_top: bool,
     /// Each list starts with its length.
     has_degrees: bool,
@@ -32,7 +32,7 @@ struct Style {
 type List = Vec<String>;
 
 fn is_comment(line: &str) -> bool {
-    line.is_empty() || line.starts_with(['#', '%']) || line.starts_with("//")
+    line.is_empty() || ["#", "%", "//", "```", "sep="].iter().any(|mark| line.starts_with(mark))
 }
 
 fn inside<'a>(text: &'a str, [open, close]: [char; 2]) -> &'a str {
@@ -84,9 +84,16 @@ impl Style {
                 let is_key = lists.iter().any(|list| list[0] == *first);
                 let is_count =
                     top.len() < 3 && lists.len() > 2 && whole(first) == Some(lists.len() as u64);
-                is_count
-                    && (is_key || !is_listed(first) && count_up(lists.iter().map(|list| &list[0])))
-                    || columns::is_label(first) && !top.iter().any(is_listed) && !lists.is_empty()
+                let has_blank = |name: &String| name.contains(' ');
+                let is_title =
+                    top.len() == 1 && has_blank(first) && !lists.iter().flatten().any(has_blank);
+                is_title && !is_listed(first) && lists.len() > 1
+                    || is_count
+                        && (is_key
+                            || !is_listed(first) && count_up(lists.iter().map(|list| &list[0])))
+                    || columns::is_label(first)
+                        && !top.iter().take(20).any(is_listed)
+                        && !lists.is_empty()
             }
             _ => return None,
         };
@@ -182,8 +189,11 @@ fn weigh_rows(lists: &[List], clues: &Clues) -> Fit {
         is_numeric(cell) && !rows.contains_key(cell) && (!is_numbered || is_far(cell))
     });
     let counts_up = count_up(lists.iter().map(|list| &list[0]));
-    let may_have_header =
-        !is_ragged && !lists[1..].iter().flatten().any(|cell| lists[0].contains(cell));
+    let may_have_header = !is_ragged
+        && !lists[1..]
+            .iter()
+            .flatten()
+            .any(|cell| rows[&lists[0][0]].contains(cell) || *cell == lists[0][0]);
     let has_many_widths = widths.len() > 3 || widths.len() > 2 && 2 * known >= all;
     match is_numbered {
         _ if !arcs().all(|(_, v)| is_name(v)) || has_data => Fit::No,
@@ -234,7 +244,7 @@ pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
         if is_comment(line) {
             continue;
         } else if std::mem::take(&mut style.has_top) {
-            out.warn(format!("skipped the first row, {}, as a header or a count", shown(line)));
+            out.warn(format!("skipped the first row, {}, as a heading", shown(line)));
             continue;
         }
         let Some(list) = style.split(line) else {

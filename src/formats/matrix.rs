@@ -114,7 +114,6 @@ impl Frame {
         let cells: Vec<Vec<&str>> =
             rows.iter().map(|row| self.entries(row)).collect::<Option<_>>()?;
         let all = || cells.iter().flatten();
-        all().all(|cell| numbers::entry(cell).is_ok()).then_some(())?;
         let above: Vec<&str> = self.above.iter().map(String::as_str).collect();
         let beside: Vec<&str> =
             rows.iter().filter_map(|row| Some(row.cell(self.beside?))).collect();
@@ -122,6 +121,11 @@ impl Frame {
             [&above, &beside].map(|names| names.iter().collect::<HashSet<_>>());
         self.has_same_names = named_rows.len() == rows.len() && named_rows.is_subset(&columns);
 
+        // The reader points at the odd cell that is no number.
+        let unreadable = all().filter(|cell| numbers::entry(cell).is_err()).count();
+        if unreadable > 0 && !(self.has_same_names && 8 * unreadable < all().count()) {
+            return None;
+        }
         let is_binary = all().all(|cell| is_bit(cell));
         let has_zero_diagonal =
             (0..rows.len()).all(|at| matches!(numbers::entry(cells[at][at]), Ok(None)));

@@ -39,6 +39,8 @@ fn adjacency_lists() {
             "1 -> 2,3,4\n2 -> 3\n5 ->\n",
             "1 -> 2 3 4\n2 -> 1 3\n3 -> 1 2\n4 -> 1\n5 ->\n",
             "1\t2,3,4\n2\t3\n5\n",
+            "Old park\n1,2,3,4\n2,3\n3\n4\n5\n",
+            "```\n1: 2 3 4\n2: 3\n5:\n```\n",
             "1 => 2, 3, 4\n2 => 3\n5 =>\n",
             "1 --> 2 3 4\n2 --> 3\n5 -->\n",
             "1 | 2 3 4\n2 | 3\n5 |\n",
@@ -333,6 +335,7 @@ fn what_has_not_the_shape_of_an_edge_list_is_refused() {
         "V = {1,2,3}\nE = {(1,2)}\n",
         "1-2, 2-3, 3-1",
         "{1 -> 2, 2 -> 3}",
+        "a,b,c,d,note\n0,1,1,0,x\n1,0,0,1,y\n1,0,0,0,z\n",
         "<1,2>\n<2,3>\n",
         "1 2 3 -1\n2 1 -1\n",
         "Node 0: 1\nNode 1: 0\n",
@@ -369,6 +372,7 @@ fn columns_choose_the_ends() {
 fn a_column_of_row_numbers_is_no_end() {
     assert_graphs(&[
         ("row,left,right\n1,7,8\n2,8,9\n", "7-8, 8-9"),
+        ("Ferries\nn,A,B\n1,7,8\n2,8,9\n", "7-8, 8-9"),
         ("id,port_a,port_b\n0,x,y\n1,y,z\n", "x-y, y-z"),
         ("1,x,y\n2,y,z\n3,z,w\n", "w-z, x-y, y-z"),
         ("id,boss,weight\n1,0,5\n2,0,6\n3,1,7\n", "0-1, 0-2, 1-3"),

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
 use crate::round_trip::{samples, seeded};
-use crate::{gzip, read_with_weights, try_read, writers};
+use crate::{gzip, read_with, read_with_weights, try_read, writers};
 
 const PIECES: &[&[u8]] = &[
     b"\n",
@@ -121,6 +121,20 @@ proptest! {
         let damaged = mutated(table.as_bytes(), &mutations);
         assert_tidy(read_with_weights("1 2\n", damaged, ReadOptions::default()));
         assert_tidy(try_read(mutated(&gzip(table.as_bytes()), &mutations)));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn mutated_samples_never_panic(mutations in mutations(), format in select(Format::ALL)) {
+        let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/formats/layouts");
+        for entry in std::fs::read_dir(folder).unwrap() {
+            let damaged = mutated(&std::fs::read(entry.unwrap().path()).unwrap(), &mutations);
+            assert_tidy(read_with(&damaged, |options| options.edge_weights = true));
+            assert_tidy(read_as(format, &damaged));
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use congest::formats::{self, ReadOptions};
-use congest::{Family, Generator, Graph};
+use congest::{Family, Generator, Graph, Sets};
 
 use crate::assert_snapshot;
 
@@ -125,6 +125,35 @@ fn weights_fill_their_range_and_leave_the_edges_alone() {
         weights.dedup();
         assert_eq!(weights, [least, least + 1, least + 2]);
         assert_eq!(edges(&graph), edges(&plain.graph().unwrap()));
+    }
+}
+
+#[test]
+fn a_range_may_end_at_a_power_of_n() {
+    let weighted = |range: &str| {
+        Generator::new(Family::Path, 5).with_weight_range(range.parse().unwrap()).graph()
+    };
+    assert_eq!(weighted("1..n").unwrap(), weighted("1..5").unwrap());
+    assert_eq!(weighted("2..n^3").unwrap(), weighted("2..125").unwrap());
+    assert!(weighted("1..n^56").unwrap_err().to_string().contains("128 bits"));
+    assert!(weighted("6..n").is_err());
+}
+
+#[test]
+fn disjointness_has_a_narrow_cut_and_far_pairs_only_where_the_sets_meet() {
+    for (sets, far_pairs) in [(Sets::Disjoint, 0), (Sets::Meeting, 2)] {
+        for (k, seed) in (1..=5).flat_map(|k| (0..4).map(move |seed| (k, seed))) {
+            let n = 4 * k + 2;
+            let generator = Generator::new(Family::Disjointness, n).with_sets(sets).with_seed(seed);
+            let graph = generator.graph().unwrap();
+            let crossing = graph.edges().filter(|&(u, v)| (u < n / 2) != (v < n / 2));
+            assert_eq!(crossing.count(), 2 * k + 1);
+            let is_near =
+                |u, v| graph.neighbors(u).any(|w| w == v || graph.neighbors(w).any(|x| x == v));
+            let far =
+                (0..n).flat_map(|u| (0..u).map(move |v| (u, v))).filter(|&(u, v)| !is_near(u, v));
+            assert_eq!(far.count(), far_pairs, "k = {k}, seed {seed}");
+        }
     }
 }
 

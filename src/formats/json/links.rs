@@ -333,6 +333,7 @@ fn neighbors(list: &str) -> Result<Vec<(String, Option<&str>)>> {
                 [id, data] if is_data(data) => (id.to_owned(), Some(data)),
                 _ => fail!("a neighbour that is a list must hold an id and a weight"),
             },
+            (_, "null") => fail!("null is no neighbour"),
             (_, id) => (id.to_owned(), None),
         })
     };

@@ -157,7 +157,8 @@ impl Layout {
             && !is_indexed
             && !has_row_names
             && options.header != Some(false);
-        let row_numbers = is_open.then(|| has_row_numbers(sample)).flatten();
+        let row_numbers =
+            is_open.then(|| has_row_numbers(&sample[index.min(sample.len())..])).flatten();
         match row_numbers {
             Some(true) => out.guess(
                 "read the first column as the numbers of the rows",

@@ -96,7 +96,11 @@ fn starts_with_key(row: &Row) -> bool {
 
 /// Wide rows of zeros and ones, below a header or not, or the lower half of a square.
 fn is_matrix(rows: &[Row]) -> bool {
-    let is_bits = |row: &Row| row.len() > 3 && row.cells().skip(1).all(is_bit);
+    // It may have names, and one more column.
+    let is_bits = |row: &Row| {
+        let bits = row.cells().filter(|cell| is_bit(cell)).count();
+        row.len() > 3 && is_bit(row.cell(1)) && bits >= 3.max(row.len() - 2)
+    };
     // A star around 0 or 1 may have data that is 0 or 1 too.
     let seconds: HashSet<_> =
         rows.iter().filter(|row| is_bits(row)).map(|row| row.cell(1)).collect();
@@ -215,7 +219,8 @@ fn goes_on_with_vertices(rows: &[Row]) -> bool {
     // Below a header, the columns have meanings of their own.
     let has_header = rows.split_first().filter(|_| rows.len() > 1).is_some_and(|(top, rest)| {
         rest.iter().all(|row| {
-            row.width == top.width && !row.cells().any(|cell| top.cells().any(|name| name == cell))
+            row.width == top.width
+                && !row.cells().any(|cell| top.cells().take(20).any(|name| name == cell))
         })
     });
     wide > 0 && !has_header && 3 * rows.iter().filter(goes_on).count() >= wide
