@@ -44,6 +44,21 @@ fn weighted(cell: &str) -> Option<(&str, &str)> {
     cell.trim_end_matches(')').rsplit_once([',', ':', '(']).filter(|(_, weight)| is_numeric(weight))
 }
 
+/// Whether the first row is a count, a title or a header, and no list.
+fn is_heading(top: &[String], lists: &[List]) -> bool {
+    let (first, names) = (&top[0], || lists.iter().flatten());
+    let is_listed = |name: &String| names().any(|other| other == name);
+    if top.len() < 3 && lists.len() > 2 && whole(first) == Some(lists.len() as u64) {
+        let keys = || lists.iter().map(|list| &list[0]);
+        return keys().any(|key| key == first) || !is_listed(first) && count_up(keys());
+    }
+    let is_title = top.len() == 1 && first.contains(' ') && !names().any(|name| name.contains(' '));
+    let is_words = !top.iter().any(|cell| is_numeric(cell)) && names().all(|name| is_numeric(name));
+    (is_title || is_words || columns::is_label(first))
+        && !lists.is_empty()
+        && !top.iter().take(20).any(is_listed)
+}
+
 impl Style {
     /// `None` if the line is not in this style.
     fn split(&self, line: &str) -> Option<List> {
@@ -75,27 +90,11 @@ impl Style {
         if !clues.head.is_whole_file {
             lists.pop();
         }
-        let is_listed = |name: &String| lists.iter().any(|list| list.contains(name));
         self.has_top = match (top.as_deref(), clues.options.header) {
-            (None, _) if lists.len() < 2 => return None,
-            (None, _) => true,
+            (None, _) if lists.len() > 1 => true,
+            (None | Some([]), _) => return None,
             (_, Some(header)) if clues.options.weights.is_none() => header,
-            (Some(top @ [first, ..]), _) => {
-                let is_key = lists.iter().any(|list| list[0] == *first);
-                let is_count =
-                    top.len() < 3 && lists.len() > 2 && whole(first) == Some(lists.len() as u64);
-                let has_blank = |name: &String| name.contains(' ');
-                let is_title =
-                    top.len() == 1 && has_blank(first) && !lists.iter().flatten().any(has_blank);
-                is_title && !is_listed(first) && lists.len() > 1
-                    || is_count
-                        && (is_key
-                            || !is_listed(first) && count_up(lists.iter().map(|list| &list[0])))
-                    || columns::is_label(first)
-                        && !top.iter().take(20).any(is_listed)
-                        && !lists.is_empty()
-            }
-            _ => return None,
+            (Some(top), _) => is_heading(top, &lists),
         };
         lists.splice(..0, top.filter(|_| !self.has_top));
         let has_degree = |list: &List| list.len() > 1 && list[1] == (list.len() - 2).to_string();

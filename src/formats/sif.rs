@@ -41,7 +41,9 @@ pub(super) fn fit(clues: &Clues) -> Fit {
     let is_linked = targets().any(|target| sources.contains(target));
     let is_usual = relations.iter().any(|relation| USUAL_RELATIONS.contains(relation));
     let are_few = repeats && relations.len() < 5;
-    let are_names = 2 * targets().collect::<HashSet<_>>().len() > 3 * relations.len();
+    // Unlike the data of a star's edges.
+    let variety = targets().collect::<HashSet<_>>().len();
+    let are_names = variety > 2.max(relations.len()) && 2 * variety > sources.len();
     let is_csv = matches!(clues.dialect, Dialect::Separator(_));
     // Numbers after two labels are well-shaped edge data, so they need more evidence.
     match targets().all(is_numeric) {

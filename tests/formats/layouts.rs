@@ -288,6 +288,8 @@ fn edge_lists_keep_their_data() {
     );
     assert_all(Csv, "1-2, 2-3", &["1;2;5;\n2;3;1;\n", "row,col,data\n1,2,5\n2,3,1\n"]);
     assert_all(EdgeList, "a-b, a-c, c-d", &["a b\nc d\n#\na c\n"]);
+    assert_all(EdgeList, "a-z, b-z, c-z", &["a z foe\nb z friend\nc z foe\n"]);
+    assert_all(Csv, "0-1, 0-2, 1-3", &["child;boss;w\n1;0;2\n2;0\n3;1;2\n"]);
     assert_all(EdgeList, "GO:1-GO:2, GO:2-GO:3", &["GO:1 GO:2\nGO:2 GO:3\n"]);
     assert_all(EdgeList, "1-x, 2-x, 2-y", &["1 x 5\n2 x 1\n2 y 2\n"]);
     assert_all(Csv, "a-b, b-c", &["from,to,via\na,b,c\nb,c,a\n"]);

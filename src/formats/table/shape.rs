@@ -98,7 +98,7 @@ fn starts_with_key(row: &Row) -> bool {
 fn is_matrix(rows: &[Row]) -> bool {
     // It may have names, and one more column.
     let is_bits = |row: &Row| {
-        let bits = row.cells().filter(|cell| is_bit(cell)).count();
+        let bits = row.cells().skip(1).filter(|cell| is_bit(cell)).count();
         row.len() > 3 && is_bit(row.cell(1)) && bits >= 3.max(row.len() - 2)
     };
     // A star around 0 or 1 may have data that is 0 or 1 too.
