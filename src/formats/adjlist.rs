@@ -35,7 +35,7 @@ fn is_comment(line: &str) -> bool {
     line.is_empty() || ["#", "%", "//", "```", "sep="].iter().any(|mark| line.starts_with(mark))
 }
 
-fn inside<'a>(text: &'a str, [open, close]: [char; 2]) -> &'a str {
+fn inside(text: &str, [open, close]: [char; 2]) -> &str {
     let inner = text.strip_prefix(open).and_then(|text| text.strip_suffix(close));
     inner.filter(|inner| !inner.contains(close)).unwrap_or(text)
 }
