@@ -1,5 +1,7 @@
 //! What a search finds in the built-in algorithms. The benchmark has the figures that take longer.
 
+use congest::BigRational;
+use congest::checks::{Check, Inspection};
 use congest::experiments::{Failure, Search, Verdict};
 
 use crate::{built_in, seeded};
@@ -24,6 +26,23 @@ fn section_3_breaks_the_budget_on_8_vertices() {
         assert_eq!(found.failure(), Some(Failure::Violation));
         assert_eq!(found.witness.unwrap().graph.vertex_count(), 8);
     }
+}
+
+/// It takes the degrees 5, 7, 8 and 9, and no graph gives more.
+#[test]
+fn the_longest_message_on_10_vertices_is_found() {
+    let search = Search::new(10).maximizing("max_bits").with_runs(1500);
+    assert_eq!(best(&search, "vertex-cover-local"), 50);
+}
+
+#[test]
+fn weights_bring_the_ratio_near_its_limit() {
+    let search = Search::new(4).maximizing("ratio").with_weights(1..=1000).with_runs(3000);
+    let (check, program) =
+        (Inspection::default().with_check(Check::VertexCover), built_in("vertex-cover"));
+    let found = search.run(|graph| Ok(check.clone().attached_to(program(graph)?))).unwrap();
+    let ratio: BigRational = found.best.unwrap().to_string().parse().unwrap();
+    assert!(ratio > "56/25".parse().unwrap() && ratio <= "9/4".parse().unwrap(), "{ratio}");
 }
 
 #[test]

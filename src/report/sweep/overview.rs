@@ -13,11 +13,13 @@ use crate::graph::printable;
 use crate::report::prose::{WIDTH, clipped, counted, grouped, hanging, shown};
 use crate::report::table::aligned;
 
+type Cell<'a> = Box<dyn Fn(&Run) -> Option<String> + 'a>;
+
 struct Column<'a> {
     heading: String,
     /// Columns give way from 1 upward until the table fits. Those of rank 0 stay.
     rank: u8,
-    cell: Box<dyn Fn(&Run) -> Option<String> + 'a>,
+    cell: Cell<'a>,
 }
 
 fn column<'a>(heading: &str, rank: u8, cell: impl Fn(&Run) -> Option<String> + 'a) -> Column<'a> {
