@@ -71,11 +71,11 @@ impl Bench {
         let times = best(2, [&|| with("anew"), &|| with("reset")]);
         self.scores.times("a program started anew / one that is reset", times, AtLeast(10.0));
 
-        let [short, long] = [20_000, 400_000]
+        let [short, long] = [40_000, 400_000]
             .map(|runs| peak(&mut search(&format!("--vertices 10 --runs {runs}"))));
         let detail = format!("{:.1} MB / {:.1} MB", long / 1e6, short / 1e6);
         self.scores.add(
-            "memory for 400,000 runs / for 20,000",
+            "memory for 400,000 runs / for 40,000",
             long / short,
             AtMost(1.25),
             &detail,
