@@ -71,7 +71,7 @@ pub(super) fn fit(clues: &Clues) -> Fit {
     let counts: Vec<u64> = top.counts.iter().filter_map(|count| whole(count)).collect();
     let (n, is_whole_file) = (counts[0], clues.head.is_whole_file);
     let (mut rows, mut triples, mut least, mut most) = (0, 0, u64::MAX, 0);
-    let mut names = HashSet::default();
+    let (mut names, mut numbers, mut repeats_top) = (HashSet::default(), HashSet::default(), false);
     let mut body = clues.dialect.rows(clues.head).skip(top.count_rows);
     if !body.by_ref().take(top.weight_rows).all(|row| row.cells().all(is_numeric)) {
         return Fit::No;
@@ -79,7 +79,10 @@ pub(super) fn fit(clues: &Clues) -> Fit {
     for row in body {
         for end in [row.cell(0), row.cell(1)] {
             match whole(end) {
-                Some(number) => (least, most) = (least.min(number), most.max(number)),
+                Some(number) => {
+                    (least, most) = (least.min(number), most.max(number));
+                    numbers.insert(number);
+                }
                 None => _ = names.insert(end.to_owned()),
             }
         }
@@ -89,13 +92,18 @@ pub(super) fn fit(clues: &Clues) -> Fit {
                 top.count_rows == 2 && rows > 2 && clues.rows[2..].iter().all(|row| row.len() > 1),
             );
         }
+        repeats_top |= [0, 1]
+            .map(|end| whole(row.cell(end)))
+            .iter()
+            .all(|end| end.is_some_and(|end| counts.contains(&end)))
+            && row.cell(0) != row.cell(1);
         (rows, triples) = (rows + 1, triples + u64::from(row.len() > 2));
     }
     let is_numbered = least != u64::MAX;
     let &[_, m, ..] = &counts[..] else {
         return Fit::possible(rows > 0 && is_numbered == names.is_empty());
     };
-    let matches = if is_whole_file { rows == m || rows == 2 * m.min(rows) } else { rows <= m };
+    let matches = if is_whole_file { rows == m || rows == m.saturating_mul(2) } else { rows <= m };
     let is_no_edge =
         m > n || least == 0 && most < n || !is_numbered || n == m && !clues.is_called_table();
     match () {
@@ -108,6 +116,8 @@ pub(super) fn fit(clues: &Clues) -> Fit {
         _ if triples == rows && rows > 1 => Fit::Proven,
         _ if rows > 2 && m > n => Fit::Proven,
         _ if rows > 2 && is_no_edge => Fit::Likely,
+        // Both readings give one graph.
+        _ if repeats_top && numbers.len() as u64 == n => Fit::No,
         // In a larger file, the reader of edge lists warns once it has counted the rows.
         _ => Fit::possible(is_whole_file),
     }

@@ -295,6 +295,24 @@ fn edge_lists_keep_their_data() {
     assert_all(Csv, "a-b, b-c", &["from,to,via\na,b,c\nb,c,a\n"]);
 }
 
+#[test]
+fn small_edge_lists_get_no_needless_doubt() {
+    for file in [
+        "1 2\n",
+        "2 1\n",
+        "1 2\n2 3\n",
+        "0 1\n1 2\n2 0\n",
+        "3 2\n1 2\n2 3\n",
+        "1 2 5\n2 3 7\n3 1 4\n",
+    ] {
+        let warnings = try_read(file).unwrap().warnings;
+        assert!(
+            warnings.iter().all(|warning| warning.hints().count() == 0),
+            "{file}: {warnings:?}"
+        );
+    }
+}
+
 /// Where both fit, the edge list wins, and the option that it names gives the other reading.
 #[test]
 fn a_doubt_names_the_other_reading() {
