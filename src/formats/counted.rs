@@ -1,6 +1,6 @@
 //! A counted list: n and m, perhaps the weights of the vertices, then m pairs or weighted triples.
 
-use foldhash::HashSet;
+use std::collections::BTreeSet;
 
 use super::clues::{Clues, Fit};
 use super::collector::Collector;
@@ -70,42 +70,34 @@ pub(super) fn fit(clues: &Clues) -> Fit {
     }
     let counts: Vec<u64> = top.counts.iter().filter_map(|count| whole(count)).collect();
     let (n, is_whole_file) = (counts[0], clues.head.is_whole_file);
-    let (mut rows, mut triples, mut least, mut most) = (0, 0, u64::MAX, 0);
-    let (mut names, mut numbers, mut repeats_top) = (HashSet::default(), HashSet::default(), false);
+    let (mut rows, mut triples, mut repeats_top) = (0, 0, false);
+    let (mut names, mut numbers) = (BTreeSet::new(), BTreeSet::new());
     let mut body = clues.dialect.rows(clues.head).skip(top.count_rows);
     if !body.by_ref().take(top.weight_rows).all(|row| row.cells().all(is_numeric)) {
         return Fit::No;
     }
     for row in body {
-        for end in [row.cell(0), row.cell(1)] {
-            match whole(end) {
-                Some(number) => {
-                    (least, most) = (least.min(number), most.max(number));
-                    numbers.insert(number);
-                }
-                None => _ = names.insert(end.to_owned()),
-            }
+        let [u, v] = [row.cell(0), row.cell(1)];
+        for end in [u, v] {
+            whole(end)
+                .map_or_else(|| names.insert(end.to_owned()), |number| numbers.insert(number));
         }
-        if most > n || names.len() as u64 > n || !(2..5).contains(&row.len()) {
+        if numbers.last() > Some(&n) || names.len() as u64 > n || !(2..5).contains(&row.len()) {
             // A list under two lone numbers is suspect even so.
             return Fit::possible(
                 top.count_rows == 2 && rows > 2 && clues.rows[2..].iter().all(|row| row.len() > 1),
             );
         }
-        repeats_top |= [0, 1]
-            .map(|end| whole(row.cell(end)))
-            .iter()
-            .all(|end| end.is_some_and(|end| counts.contains(&end)))
-            && row.cell(0) != row.cell(1);
+        repeats_top |= top.counts == [u, v] || top.counts == [v, u];
         (rows, triples) = (rows + 1, triples + u64::from(row.len() > 2));
     }
-    let is_numbered = least != u64::MAX;
+    let is_numbered = !numbers.is_empty();
     let &[_, m, ..] = &counts[..] else {
         return Fit::possible(rows > 0 && is_numbered == names.is_empty());
     };
     let matches = if is_whole_file { rows == m || rows == m.saturating_mul(2) } else { rows <= m };
-    let is_no_edge =
-        m > n || least == 0 && most < n || !is_numbered || n == m && !clues.is_called_table();
+    let is_outside = m > n || numbers.contains(&0) && !numbers.contains(&n) || !is_numbered;
+    let is_no_edge = is_outside || n == m && !clues.is_called_table();
     match () {
         _ if n == 0 || is_numbered && !names.is_empty() => Fit::No,
         _ if !matches => Fit::possible(rows > 2 && (m > n || !is_one_row)),

@@ -44,15 +44,11 @@ pub(super) fn fit(clues: &Clues) -> Fit {
     let is_pair =
         |&(id, label): &(&str, &str)| !label.is_empty() && label != id && split(label).1.is_empty();
     let names_number = |&(id, label): &(&str, &str)| is_numeric(id) && !is_numeric(label);
-    if 2 * known >= edges && labels.iter().all(is_pair) && !labels.iter().all(names_number) {
-        return Fit::Possible;
-    }
-    match labels.iter().filter(|row| is_edge(row)).count() {
-        _ if 2 * known < edges => Fit::No,
-        // The last line of a head may be cut.
-        0 if edges > 0 && known + usize::from(!clues.head.is_whole_file) >= edges => Fit::Proven,
-        _ => Fit::Possible,
-    }
+    let is_table = labels.iter().any(is_edge)
+        || labels.iter().all(is_pair) && !labels.iter().all(names_number);
+    // The last line of a head may be cut.
+    let is_closed = edges > 0 && known + usize::from(!clues.head.is_whole_file) >= edges;
+    if is_closed && !is_table { Fit::Proven } else { Fit::possible(2 * known >= edges) }
 }
 
 pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {

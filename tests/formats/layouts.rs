@@ -220,6 +220,11 @@ fn json_with_no_list_of_links() {
             r#"{"edges": [{"u": 0, "v": 1}, {"u": 1.0, "v": 2}]}"#,
         ],
     );
+    assert_all(
+        Json,
+        "a-sink, a-source",
+        &[r#"{"source": ["source", "a"], "target": ["a", "sink"]}"#],
+    );
     assert_all(Json, "u-v", &[r#"{"u": ["v"], "v": ["u"]}"#]);
 }
 

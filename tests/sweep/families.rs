@@ -49,7 +49,8 @@ fn what_is_written_reads_back_as_the_same_graph() {
         for n in (1..40).filter(|&n| family != Family::Half || n % 2 == 0) {
             for weights in [1..=1, 0..=3, 0..=u128::MAX] {
                 let generator = Generator::new(family, n).with_seed(n as u64).with_weights(weights);
-                if family == Family::Cycle && n < 3 {
+                let is_odd_size = family == Family::Disjointness && (n < 6 || n % 4 != 2);
+                if family == Family::Cycle && n < 3 || is_odd_size {
                     continue;
                 }
                 let graph = generator.graph().unwrap();

@@ -159,18 +159,9 @@ impl Links {
             && all().all(is_position)
             && (!are_pairs || cells.iter().any(|row| row.len() > 2) && (0..n).all(lists_back));
         match &cells[..] {
-            _ if is_matrix => {
-                for (u, (row, cells)) in rows.iter().zip(&cells).enumerate() {
-                    row.check(self.add_neighbors(&vertex(u), Placed("[]", row.1), out))?;
-                    for (v, cell) in cells.iter().enumerate() {
-                        if let Some(value) = row.check(numbers::entry(cell.trim_matches('"')))? {
-                            let weight = out.note_entry([u as u32, v as u32], &value);
-                            row.check(self.add([&vertex(u), &vertex(v)], weight, row.1, out))?;
-                        }
-                    }
-                }
-                Ok(())
-            }
+            _ if is_matrix => (0..n).try_for_each(|u| {
+                rows[u].check(self.add_entries(u, &cells[u], vertex, rows[u].1, out))
+            }),
             [sources, targets] if sources.len() > 3 && !are_pairs => {
                 self.add_columns([sources, targets], &[], rows[0].1, out)
             }
@@ -178,17 +169,33 @@ impl Links {
                 (0..n).try_for_each(|u| rows[u].check(self.add_neighbors(&vertex(u), rows[u], out)))
             }
             _ => {
-                if !are_links
-                    && n == 2
-                    && cells
-                        .iter()
-                        .all(|row| row.len() == 3 && is_numeric(row[2]) && whole(row[2]).is_some())
-                {
-                    out.warn("read the two lists as weighted edges; if they list the ends, put them under the key edge_index".into());
+                let ends_whole = |row: &Vec<&str>| row.len() == 3 && whole(row[2]).is_some();
+                if !are_links && n == 2 && cells.iter().all(ends_whole) {
+                    let other = "if they list the ends, put them under the key edge_index";
+                    out.warn(format!("read the two lists as weighted edges; {other}"));
                 }
                 rows.iter().try_for_each(|row| row.check(self.add_pair(row.0, row.1, out)))
             }
         }
+    }
+
+    /// Row `u` of a matrix.
+    fn add_entries(
+        &mut self,
+        u: usize,
+        cells: &[&str],
+        vertex: &dyn Fn(usize) -> String,
+        line: u64,
+        out: &mut Collector,
+    ) -> Result<()> {
+        self.add_neighbors(&vertex(u), Placed("[]", line), out)?;
+        for (v, cell) in cells.iter().enumerate() {
+            if let Some(value) = numbers::entry(cell.trim_matches('"'))? {
+                let weight = out.note_entry([u as u32, v as u32], &value);
+                self.add([&vertex(u), &vertex(v)], weight, line, out)?;
+            }
+        }
+        Ok(())
     }
 
     fn add_columns(
@@ -198,14 +205,11 @@ impl Links {
         line: u64,
         out: &mut Collector,
     ) -> Result<()> {
-        if let Some(other) = [targets, weights]
-            .iter()
-            .find(|list| list.len() != sources.len() && !list.is_empty())
-            .or(targets.is_empty().then_some(&targets).filter(|_| !sources.is_empty()))
-        {
-            let (first, second) = (counted(sources.len() as u64, "item"), other.len());
+        let mut lengths = [targets.len()].into_iter().chain(Some(weights.len()).filter(|&n| n > 0));
+        if let Some(other) = lengths.find(|&length| length != sources.len()) {
+            let first = counted(sources.len() as u64, "item");
             return Err(Fault::of_file(format!(
-                "one list of the links has {first}, and another {second}"
+                "one list of the links has {first}, and another {other}"
             )));
         }
         self.are_given = true;
@@ -222,7 +226,9 @@ impl Links {
         has_nodes: bool,
         out: &mut Collector,
     ) -> Result<()> {
-        let keys: HashSet<&str> = all.iter().map(|&(key, _)| key).collect();
+        // Two lists of ends may well have a vertex called `source`.
+        let keys: HashSet<&str> =
+            all.iter().map(|&(key, _)| key).filter(|key| !END_NAMES[0].contains(key)).collect();
         let is_key = |(end, _): &(String, _)| {
             text(end).is_ok_and(|end| keys.contains(value::canonical(&end)) || keys.contains(&*end))
         };
@@ -238,16 +244,10 @@ impl Links {
                 .find(|(key, value)| !is_linked && is_it(key) && value.0.starts_with(['[', '{']))
                 .copied()
         };
-        // pandas writes a column as an object, with a key for each row.
-        fn column(value: &str) -> Result<Vec<&str>> {
-            if value.starts_with('[') {
-                items(value)
-            } else {
-                Ok(members(value)?.into_iter().map(|member| member.1).collect())
-            }
-        }
-        let weights =
-            all.iter().filter(|(_, value)| !is_linked && is_list(value.0)).find(|(key, _)| {
+        let weights = all
+            .iter()
+            .filter(|(_, value)| !is_linked && value.0.starts_with(['[', '{']))
+            .find(|(key, _)| {
                 out.edge_weight.matches(key)
                     || out.edge_weight.is("weight") && ["weights", "edge_weight"].contains(key)
             });
@@ -277,32 +277,36 @@ impl Links {
                 }
                 _ => self.add_rows(&rows, vertex, key.starts_with('e'), out),
             }
-        } else if !is_linked && are_lists && all.iter().all(|(_, value)| ends(value.0).is_some()) {
-            let add = |&(_, link): &(_, Placed)| {
-                ends(link.0)
-                    .map_or(Ok(()), |ends| link.check(self.add(ends, Some(link.0), link.1, out)))
-            };
-            all.iter().try_for_each(add)
-        } else if is_linked
-            || !has_nodes
-                && are_lists
-                && all.iter().all(|(key, value)| {
-                    *key != "edges" && *key != "links" && may_be_neighbors(value.0)
-                })
+        } else if is_linked {
+            self.add_lists(all, out)
+        } else if let Some(links) =
+            all.iter().map(|&(_, link)| Some((ends(link.0)?, link))).collect::<Option<Vec<_>>>()
         {
-            all.iter().try_for_each(|&(key, list)| {
-                list.check(self.add_neighbors(&quoted(key), list, out))
-            })?;
-            if !is_linked && self.ends.len() > 0 {
-                out.warn(
-                    "read each key as a vertex with its neighbours, though no neighbour is a key"
-                        .into(),
-                );
+            links
+                .into_iter()
+                .try_for_each(|(ends, link)| link.check(self.add(ends, Some(link.0), link.1, out)))
+        } else if !has_nodes && all.iter().all(|&(key, list)| may_be_neighbors(key, list.0)) {
+            self.add_lists(all, out)?;
+            if self.ends.len() > 0 {
+                out.warn("read each key as a vertex, though no neighbour is a key".into());
             }
             Ok(())
         } else {
             Ok(())
         }
+    }
+
+    fn add_lists(&mut self, all: &[(&str, Placed)], out: &mut Collector) -> Result<()> {
+        all.iter()
+            .try_for_each(|&(key, list)| list.check(self.add_neighbors(&quoted(key), list, out)))
+    }
+}
+
+/// pandas writes a column as an object, with a key for each row.
+fn column(value: &str) -> Result<Vec<&str>> {
+    match value.starts_with('{') {
+        true => Ok(members(value)?.into_iter().map(|member| member.1).collect()),
+        false => items(value),
     }
 }
 
@@ -311,10 +315,12 @@ fn ends(link: &str) -> Option<[&str; 2]> {
 }
 
 /// Any settings would pass for an object of weights whose neighbours are no keys.
-fn may_be_neighbors(list: &str) -> bool {
+fn may_be_neighbors(key: &str, list: &str) -> bool {
     let has_attributes =
         |(_, data): &(_, Option<&str>)| data.is_some_and(|data| data.starts_with('{'));
-    neighbors(list).is_ok_and(|found| list.starts_with('[') || found.iter().all(has_attributes))
+    !["edges", "links"].contains(&key)
+        && neighbors(list)
+            .is_ok_and(|found| list.starts_with('[') || found.iter().all(has_attributes))
 }
 
 /// Each neighbour as a JSON value, with its weight or its attributes.
