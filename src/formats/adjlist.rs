@@ -1,4 +1,5 @@
-//! Adjacency lists: a vertex and its neighbours in each row, as in `1 2 3`, `1: 2, 3` or `1 [2, 3]`.
+//! Adjacency lists: a vertex and its neighbours in each row, as in `1 2 3`, `1: 2, 3` or `1 [2,
+//! 3]`.
 
 use std::collections::BTreeSet;
 

@@ -11,8 +11,10 @@ use super::options::Hint;
 use super::unsupported;
 
 /// How the names of files that only describe the data start. KONECT's have a dot.
-const NOTES: [&str; 9] =
-    ["readme", "read_me", "license", "licence", "copying", "citation", "meta.", "ent.", "."];
+const NOTE_STARTS: [&str; 9] =
+    ["readme", "read_me", "license", "licence", "copying", "citation.cff", "meta.", "ent.", "."];
+/// How the names of documents and scripts end.
+const NOTE_ENDS: [&str; 9] = [".md", ".html", ".pdf", ".bib", ".png", ".py", ".r", ".m", ".sh"];
 /// Of more files than this, none is opened to see if it is a graph.
 const MOST_TRIED: usize = 50;
 
@@ -130,10 +132,7 @@ impl Archive {
 
 fn is_note(path: &str) -> bool {
     let name = path.rsplit('/').next().unwrap_or(path).to_ascii_lowercase();
-    // `citations.csv` is data.
-    let starts = |note: &&str| {
-        let rest = name.strip_prefix(note);
-        rest.is_some_and(|rest| *note != "citation" || ["", ".cff", ".bib"].contains(&rest))
-    };
-    path.contains("__MACOSX/") || NOTES.iter().any(starts) || name.ends_with(".md")
+    path.contains("__MACOSX/")
+        || NOTE_STARTS.iter().any(|start| name.starts_with(start))
+        || NOTE_ENDS.iter().any(|end| name.ends_with(end))
 }

@@ -84,6 +84,7 @@ impl<R: Read> Read for Limited<R> {
         };
         let count = self.decoder.read(buffer).map_err(|error| match error.kind() {
             io::ErrorKind::UnexpectedEof => invalid("is cut short".into()),
+            io::ErrorKind::Unsupported => invalid(format!("cannot be unpacked here ({error})")),
             _ if error.raw_os_error().is_some() => error,
             io::ErrorKind::OutOfMemory => invalid("needs too much memory; unpack it first".into()),
             _ => invalid(format!("is damaged ({error})")),

@@ -22,7 +22,8 @@ pub(super) fn has_section(head: Head) -> bool {
     headings.any(|(name, _)| openings.contains(&&*name))
 }
 
-/// The next word and the rest of the line. A word in quotes may hold spaces, and a name more quotes.
+/// The next word and the rest of the line. A word in quotes may hold spaces, and a name more
+/// quotes.
 fn first_word(line: &str, is_name: bool) -> Result<Option<(Cow<'_, str>, &str)>> {
     let line = line.trim_start();
     let Some(quoted) = line.strip_prefix('"') else {

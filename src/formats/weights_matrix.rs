@@ -11,7 +11,8 @@ fn words(line: &str) -> impl Iterator<Item = &str> {
     words.take_while(|word| !word.starts_with(['#', '%']))
 }
 
-/// A count, which that of the edges may follow, that many numbers, and its square of zeros and ones.
+/// A count, which that of the edges may follow, that many numbers, and its square of zeros and
+/// ones.
 pub(super) fn fit(clues: &Clues) -> Fit {
     let mut lines = clues.head.lines(&['#', '%']);
     let counts: Option<Vec<u64>> =

@@ -61,6 +61,7 @@ fn compressed_files_may_come_in_parts_and_be_padded() {
 #[test]
 fn the_one_graph_among_the_members_is_read() {
     let members: Members = &[
+        ("park/load.py", b"import networkx\n"),
         ("park/README", b"x y\n"),
         ("__MACOSX/park/._edges.txt.gz", b"x y\n"),
         ("park/about.txt", b"These are the paths of the park in spring.\n"),

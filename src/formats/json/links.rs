@@ -1,4 +1,5 @@
-//! The links of a JSON file, from objects, pairs, lists of neighbours, a matrix or two lists of ends.
+//! The links of a JSON file, from objects, pairs, lists of neighbours, a matrix or two lists of
+//! ends.
 
 use foldhash::HashSet;
 
