@@ -39,7 +39,8 @@ impl<'a> Decoder<'a> {
             transcoder: marked
                 .filter(|&encoding| encoding != UTF_8)
                 .map(Encoding::new_decoder_without_bom_handling),
-            bytes: Vec::new(),
+            // Left to grow, it gets pages of its own, and the kernel copies slowly to their start.
+            bytes: Vec::with_capacity(BLOCK_BYTES as usize + 64),
             charset: marked.map_or(Charset::Ascii, |_| Charset::Utf8),
         })
     }

@@ -7,6 +7,7 @@ use super::collector::{Collector, PendingWeight};
 use super::error::{Result, fail};
 use super::nodes::{self, Node, PendingEdges};
 use super::numbers::{count_up, is_numeric};
+use super::table::row::SAMPLE_ROWS;
 use super::text::Text;
 
 /// The first word and the rest.
@@ -17,7 +18,9 @@ fn split(line: &str) -> (&str, &str) {
 
 /// Distinct ids above a bare `#`, and below it edges between just those.
 pub(super) fn fit(clues: &Clues) -> Fit {
-    let mut lines = clues.head.lines(&[]).map(split);
+    // With no `#` in sight, a few lines show whether these may be the nodes of a large file.
+    let most = if clues.head.text.contains('#') { usize::MAX } else { SAMPLE_ROWS };
+    let mut lines = clues.head.lines(&[]).take(most).map(split);
     let (mut ids, mut labels) = (HashSet::default(), Vec::new());
     let mut is_divided = false;
     for (id, label) in lines.by_ref() {

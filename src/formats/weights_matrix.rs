@@ -20,6 +20,9 @@ pub(super) fn fit(clues: &Clues) -> Fit {
     let (Some(&[n @ (1..)]) | Some(&[n @ (3..), _])) = counts.as_deref() else { return Fit::No };
     let has_line_of_weights =
         lines.clone().next().is_some_and(|line| words(line).count() as u64 == n);
+    if !has_line_of_weights && n.saturating_mul(n) > clues.head.text.len() as u64 {
+        return Fit::No;
+    }
     let mut numbers = lines.flat_map(words).peekable();
     // Without weights, the first number would be on the diagonal.
     let starts_with_weight =

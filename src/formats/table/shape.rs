@@ -185,7 +185,8 @@ fn is_transposed(rows: &[Row]) -> bool {
 
 /// `1-2, 2-3, 3-1`.
 fn is_one_row_of_edges(rows: &[Row]) -> bool {
-    matches!(rows, [row] if row.len() > 2 && row.cells().all(|cell| cell.contains(['-', ',', ';', '>'])))
+    let is_edge = |cell: &str| cell.contains(['-', ',', ';', '>']);
+    matches!(rows, [row] if row.len() > 2 && row.cells().all(is_edge))
 }
 
 /// The labels in a column.
