@@ -45,15 +45,18 @@ impl<W: Ord> Edges<W> {
     /// edge in both directions is never sorted here.
     #[cold]
     fn make_room(&mut self) -> Result<(), GraphError> {
-        if self.0.len() >= SHORT && self.estimate_distinct() < self.0.len() as u64 / 3 {
+        if self.0.len() >= SHORT && self.is_mostly_repeats() {
             self.merge();
         }
         self.0.try_reserve(self.0.len().max(1)).map_err(|_| GraphError::OutOfMemory)
     }
 
-    fn estimate_distinct(&self) -> u64 {
+    /// Whether, by a sample, under a third are distinct. It stops as soon as that many are seen.
+    fn is_mostly_repeats(&self) -> bool {
         let key = |u: Handle, v: Handle| u64::from(u.min(v)) << 32 | u64::from(u.max(v));
         let hashes = self.0.iter().map(|&((u, v), _)| FixedState::default().hash_one(key(u, v)));
-        hashes.filter(|hash| hash % SAMPLE == 0).collect::<HashSet<_>>().len() as u64 * SAMPLE
+        let (mut seen, enough) = (HashSet::default(), self.0.len() as u64 / 3 / SAMPLE);
+        let distinct = hashes.filter(|&hash| hash % SAMPLE == 0 && seen.insert(hash));
+        (distinct.take(enough as usize).count() as u64) < enough
     }
 }
