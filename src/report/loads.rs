@@ -51,31 +51,34 @@ impl EdgeLoads {
     /// The edges with the most bits, the earlier first among equals.
     pub(super) fn busiest(&self, graph: &Graph, count: usize) -> Vec<(usize, usize, Load)> {
         let mut top: Vec<(usize, usize, Load)> = Vec::new();
-        let mut least = 1;
-        for slot in 0..self.tallies.len() {
-            // Only an edge's busier direction needs the other one, which lies far off in memory.
-            if 2 * self.one_way(slot).total_bits < least {
-                continue;
-            }
-            let load = self.both_ways(graph, slot);
-            let (a, b) = (graph.target(slot), graph.target(graph.reverses()[slot] as usize));
-            let edge = (a.min(b), a.max(b), load);
-            let rank = |&(u, v, load): &(usize, usize, Load)| (u64::MAX - load.total_bits, u, v);
-            if let Err(place) = top.binary_search_by_key(&rank(&edge), rank) {
-                top.insert(place, edge);
-                top.truncate(count);
-                least = top.get(count - 1).map_or(1, |last| last.2.total_bits);
+        let bits = |slot| self.one_way(slot).total_bits;
+        let (most, mut least) = ((0..self.tallies.len()).map(bits).max().unwrap_or(0), 1);
+        for u in graph.vertices() {
+            for slot in graph.slots(u) {
+                // The other direction lies far off in memory, so it is read only if it can matter.
+                if bits(slot) + most < least || graph.target(slot) < u {
+                    continue;
+                }
+                let load = self.both_ways(graph, slot);
+                if load.total_bits >= least {
+                    top.push((u, graph.target(slot), load));
+                    top.sort_by_key(|&(u, v, load)| (u64::MAX - load.total_bits, u, v));
+                    top.truncate(count);
+                    least = top.get(count - 1).map_or(1, |last| last.2.total_bits);
+                }
             }
         }
         top
     }
 
+    #[inline(always)]
     fn one_way(&self, slot: usize) -> Load {
         let (total_bits, messages, max_bits) = self.spilled.get(slot).copied().unwrap_or_default();
         let (messages, max_bits) = (messages.into(), max_bits.into());
         unpacked(self.tallies[slot]).plus(Load { messages, total_bits, max_bits, violations: 0 })
     }
 
+    #[inline(always)]
     fn both_ways(&self, graph: &Graph, slot: usize) -> Load {
         self.one_way(slot).plus(self.one_way(graph.reverses()[slot] as usize))
     }
