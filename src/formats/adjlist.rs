@@ -2,6 +2,7 @@
 //! 3]`.
 
 use std::collections::BTreeSet;
+use std::mem::take;
 
 use foldhash::{HashMap, HashSet};
 
@@ -10,12 +11,14 @@ use super::collector::Collector;
 use super::error::{Result, fail, shown};
 use super::format::Format;
 use super::numbers::{count_up, is_numeric, whole};
+use super::options::Hint;
 use super::table::row::{ARROWS, Dialect, Row, SAMPLE_ROWS};
 use super::table::{columns, header};
 use super::text::{MAX_TOKEN_BYTES, Text};
 
 /// What may stand between a vertex and its list.
 const MARKS: [&str; 12] = [":", "-->", "->", "--", "-", "=>", "=", "[", "\t", ";", "|", ","];
+const TITLE_WORDS: [&str; 6] = ["graph", "network", "adjacency", "vertices", "nodes", "edges"];
 
 #[derive(Clone, Copy, Default)]
 struct Style {
@@ -23,6 +26,8 @@ struct Style {
     dialect: Dialect,
     /// The first row is a title, a header or a count.
     has_top: bool,
+    /// The first row is read as a list, but no other row has any of its names.
+    is_top_apart: bool,
     /// Each list starts with its length.
     has_degrees: bool,
     /// Each neighbour comes with a weight: `2,5`, `2:5` or `2(5)`.
@@ -45,6 +50,15 @@ fn weighted(cell: &str) -> Option<(&str, &str)> {
     cell.trim_end_matches(')').rsplit_once([',', ':', '(']).filter(|(_, weight)| is_numeric(weight))
 }
 
+/// Whether the first row starts with a word, and has no word that the lists have.
+fn is_apart(top: &[String], lists: &[List]) -> bool {
+    let is_listed = |word: &str| lists.iter().flatten().any(|name| name == word);
+    // A style that is being tried may have the wrong separator.
+    let words = top.iter().flat_map(|cell| cell.split([' ', ',', ';']).chain([&**cell]));
+    let mut words = words.take(40).filter(|word| !is_numeric(word));
+    lists.len() > 1 && !is_numeric(&top[0]) && !words.any(is_listed)
+}
+
 /// Whether the first row is a count, a title or a header, and no list.
 fn is_heading(top: &[String], lists: &[List]) -> bool {
     let (first, names) = (&top[0], || lists.iter().flatten());
@@ -52,6 +66,10 @@ fn is_heading(top: &[String], lists: &[List]) -> bool {
     if top.len() < 3 && lists.len() > 2 && whole(first) == Some(lists.len() as u64) {
         let keys = || lists.iter().map(|list| &list[0]);
         return keys().any(|key| key == first) || !is_listed(first) && count_up(keys());
+    }
+    let is_title_word = |cell: &String| TITLE_WORDS.contains(&&*cell.to_lowercase());
+    if top.iter().take(2).any(is_title_word) && is_apart(top, lists) {
+        return true;
     }
     let is_title = top.len() == 1 && first.contains(' ') && !names().any(|name| name.contains(' '));
     let is_words = !top.iter().any(|cell| is_numeric(cell)) && names().all(|name| is_numeric(name));
@@ -95,7 +113,10 @@ impl Style {
             (None, _) if lists.len() > 1 => true,
             (None | Some([]), _) => return None,
             (_, Some(header)) if clues.options.weights.is_none() => header,
-            (Some(top), _) => is_heading(top, &lists),
+            (Some(top), _) => {
+                self.is_top_apart = clues.is_complete && is_apart(top, &lists);
+                is_heading(top, &lists)
+            }
         };
         lists.splice(..0, top.filter(|_| !self.has_top));
         let has_degree = |list: &List| list.len() > 1 && list[1] == (list.len() - 2).to_string();
@@ -243,9 +264,14 @@ pub(super) fn read(text: &mut Text, out: &mut Collector) -> Result<()> {
     while let Some(line) = text.line()?.map(str::trim) {
         if is_comment(line) {
             continue;
-        } else if std::mem::take(&mut style.has_top) {
+        }
+        let is_apart = take(&mut style.is_top_apart);
+        if take(&mut style.has_top) {
             out.warn(format!("skipped the first row, {}, as a heading", shown(line)));
             continue;
+        } else if is_apart {
+            let message = format!("read the first row, {}, as part of the graph", shown(line));
+            out.guess(message, "if it is a heading", Hint::Header(true));
         }
         let Some(list) = style.split(line) else {
             fail!("this is not a vertex and its neighbours, as in the lines above");

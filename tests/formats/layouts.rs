@@ -39,6 +39,8 @@ fn adjacency_lists() {
             "1 -> 2,3,4\n2 -> 3\n5 ->\n",
             "1 -> 2 3 4\n2 -> 1 3\n3 -> 1 2\n4 -> 1\n5 ->\n",
             "1\t2,3,4\n2\t3\n5\n",
+            "Graph 1\n1 2 3 4\n2 1 3\n3 1 2\n4 1\n5\n",
+            "Vertices: 5\n1: 2 3 4\n2: 3\n5:\n",
             "Old park\n1,2,3,4\n2,3\n3\n4\n5\n",
             "```\n1: 2 3 4\n2: 3\n5:\n```\n",
             "1 => 2, 3, 4\n2 => 3\n5 =>\n",
@@ -66,6 +68,58 @@ fn adjacency_lists() {
     let complete = "0 1 2 3\n1 0 2 3\n2 0 1 3\n3 0 1 2\n";
     assert_all(AdjList, "0-1, 0-2, 0-3, 1-2, 1-3, 2-3", &[complete]);
     assert_eq!(described(&read_named("g.adjlist", "1 2 3\n").unwrap().graph), "1-2, 1-3");
+}
+
+/// The graph of a file, and its warnings.
+fn with_warnings(file: &str) -> (String, String) {
+    let loaded = try_read(file).unwrap();
+    (described(&loaded.graph), loaded.warnings.iter().map(ToString::to_string).collect())
+}
+
+#[test]
+fn a_title_above_adjacency_lists_is_no_vertex_in_silence() {
+    let (lists, graph) = ("a b c d\nb a c\nc a b\nd a\n", "a-b, a-c, a-d, b-c");
+    for title in ["My graph", "Adjacency list of the park", "Graph 7"] {
+        let (found, warnings) = with_warnings(&format!("{title}\n{lists}"));
+        assert_eq!(found, graph);
+        assert!(warnings.contains("skipped the first row"), "{title}: {warnings}");
+    }
+    let doubtful = format!("Friends\n{lists}");
+    let loaded = try_read(&doubtful).unwrap();
+    assert!(
+        loaded.graph.vertex_count() == 5 && loaded.warnings[0].hints().eq([Hint::Header(true)])
+    );
+    let loaded = read_with(&doubtful, |options| options.header = Some(true)).unwrap();
+    assert_eq!(described(&loaded.graph), graph);
+    let named = with_warnings("graph: a b\na: b\nb:\n");
+    assert_eq!(named, ("a-b, a-graph, b-graph".into(), String::new()));
+}
+
+#[test]
+fn lists_that_become_labels_get_a_warning() {
+    for (file, warning) in [
+        ("[(1, 2), (2, 3)]\n[(3, 4), (4, 5)]\n", "if the tuples are edges"),
+        ("[[[1, 2], [2, 3]]]", "if the tuples are edges"),
+        ("[('a', ['x', 'y']), ('b', ['y'])]", "if it holds neighbours"),
+    ] {
+        assert!(with_warnings(file).1.contains(warning), "{file}");
+    }
+    let square = "[((0, 0), (0, 1)), ((0, 1), (1, 1)), ((1, 1), (1, 0)), ((1, 0), (0, 0))]";
+    assert_eq!(with_warnings(square).1, "");
+    let items: Vec<_> = (0..20_000).map(|v| format!("({v}, [{}])", v + 1)).collect();
+    assert_eq!(try_read(items.join("\n")).unwrap().graph.vertex_count(), 20_001);
+}
+
+#[test]
+fn a_tag_that_is_read_as_a_comment_gets_a_warning() {
+    for row in ["a #rust", "#rust a", "#rust #go", "#rust 2", "a\t#rust\t3"] {
+        let (graph, warnings) = with_warnings(&format!("a 2\n{row}\n"));
+        assert_eq!(graph, "2-a");
+        assert!(warnings.contains("#rust on line 2 as a comment"), "{row}: {warnings}");
+    }
+    let comments = "#source target\n#nodes 2\na 2 #note\n#a 2\n#a b\n# see a\n2 b\n";
+    assert_eq!(with_warnings(comments).1, "");
+    assert_eq!(with_warnings("a \"#rust\"\n"), ("#rust-a".into(), String::new()));
 }
 
 #[test]
@@ -172,6 +226,9 @@ fn pairs_in_brackets() {
             "[(1, 2, 0.5), (2, 3, 7)]",
             "{1: [2], 2: [1, 3], 3: [2]}",
             "{1: {2: {'weight': 4}}, 2: {3: {}}}",
+            "dict_items([(1, [2]), (2, [1, 3]), (3, [2])])",
+            "(1, [2])\n(2, [3])\n",
+            "[(1, {2: {}}), (2, {1: {}, 3: {}}), (3, {2: {}})]",
             "{\"source\": 1, \"target\": 2}\n{\"source\": 2, \"target\": 3}\n",
         ],
     );

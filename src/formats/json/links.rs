@@ -1,5 +1,4 @@
-//! The links of a JSON file, from objects, pairs, lists of neighbours, a matrix or two lists of
-//! ends.
+//! The links of a JSON file, from objects, pairs, lists of neighbours or two lists of ends.
 
 use foldhash::HashSet;
 
@@ -7,7 +6,7 @@ use super::value::{self, END_NAMES, Fields, excerpt, items, members, text};
 use crate::formats::collector::{Collector, PendingWeight};
 use crate::formats::error::{Fault, Result, counted, fail};
 use crate::formats::nodes::PendingEdges;
-use crate::formats::numbers::{self, is_bit, is_numeric, whole};
+use crate::formats::numbers::{self, is_numeric};
 use crate::graph::IntoWeight;
 
 /// Keys whose value is the whole graph, in lower case and without underscores.
@@ -29,7 +28,7 @@ const WRAPPERS: [&str; 10] = [
 pub(super) struct Placed<'a>(pub(super) &'a str, pub(super) u64);
 
 impl Placed<'_> {
-    fn check<T>(self, result: Result<T>) -> Result<T> {
+    pub(super) fn check<T>(self, result: Result<T>) -> Result<T> {
         result.map_err(|fault| fault.showing(self.1, &excerpt(self.0)))
     }
 }
@@ -127,79 +126,7 @@ impl Links {
         neighbors.iter().try_for_each(|(v, data)| self.add([u, v], *data, line, out))
     }
 
-    /// The lists in a list. `vertex` gives the one at a position.
-    pub(super) fn add_rows(
-        &mut self,
-        rows: &[Placed],
-        vertex: &dyn Fn(usize) -> String,
-        are_links: bool,
-        out: &mut Collector,
-    ) -> Result<()> {
-        let cells = rows.iter().map(|row| row.check(items(row.0))).collect::<Result<Vec<_>>>()?;
-        let (n, all) = (rows.len(), || cells.iter().flatten());
-        let is_square = n > 2 && cells.iter().all(|row| row.len() == n);
-        let is_zero = |cell: &str| matches!(numbers::entry(cell.trim_matches('"')), Ok(None));
-        let is_matrix = is_square
-            && !(are_links && n == 3)
-            && (all().all(|cell| is_bit(cell))
-                || (0..n).all(|at| is_zero(cells[at][at]))
-                || n > 3 && (0..n).all(|u| (0..u).all(|v| cells[u][v] == cells[v][u])));
-        let is_position = |cell: &&str| whole(cell).is_some_and(|number| number < n as u64);
-        let lists_back = |u: usize| {
-            cells[u].iter().all(|v| {
-                whole(v).is_some_and(|v| {
-                    v as usize != u && cells[v as usize].contains(&&*u.to_string())
-                })
-            })
-        };
-        let is_pair = |row: &Vec<&str>| {
-            row.len() == 2 || row.len() == 3 || row.len() == 4 && row[3].starts_with('{')
-        };
-        let are_pairs = cells.iter().all(is_pair);
-        let are_lists = !are_links
-            && all().all(is_position)
-            && (!are_pairs || cells.iter().any(|row| row.len() > 2) && (0..n).all(lists_back));
-        match &cells[..] {
-            _ if is_matrix => (0..n).try_for_each(|u| {
-                rows[u].check(self.add_entries(u, &cells[u], vertex, rows[u].1, out))
-            }),
-            [sources, targets] if sources.len() > 3 && !are_pairs => {
-                self.add_columns([sources, targets], &[], rows[0].1, out)
-            }
-            _ if are_lists => {
-                (0..n).try_for_each(|u| rows[u].check(self.add_neighbors(&vertex(u), rows[u], out)))
-            }
-            _ => {
-                let ends_whole = |row: &Vec<&str>| row.len() == 3 && whole(row[2]).is_some();
-                if !are_links && n == 2 && cells.iter().all(ends_whole) {
-                    let other = "if they list the ends, put them under the key edge_index";
-                    out.warn(format!("read the two lists as weighted edges; {other}"));
-                }
-                rows.iter().try_for_each(|row| row.check(self.add_pair(row.0, row.1, out)))
-            }
-        }
-    }
-
-    /// Row `u` of a matrix.
-    fn add_entries(
-        &mut self,
-        u: usize,
-        cells: &[&str],
-        vertex: &dyn Fn(usize) -> String,
-        line: u64,
-        out: &mut Collector,
-    ) -> Result<()> {
-        self.add_neighbors(&vertex(u), Placed("[]", line), out)?;
-        for (v, cell) in cells.iter().enumerate() {
-            if let Some(value) = numbers::entry(cell.trim_matches('"'))? {
-                let weight = out.note_entry([u as u32, v as u32], &value);
-                self.add([&vertex(u), &vertex(v)], weight, line, out)?;
-            }
-        }
-        Ok(())
-    }
-
-    fn add_columns(
+    pub(super) fn add_columns(
         &mut self,
         [sources, targets]: [&[&str]; 2],
         weights: &[&str],
@@ -325,7 +252,7 @@ fn may_be_neighbors(key: &str, list: &str) -> bool {
 }
 
 /// Each neighbour as a JSON value, with its weight or its attributes.
-fn neighbors(list: &str) -> Result<Vec<(String, Option<&str>)>> {
+pub(super) fn neighbors(list: &str) -> Result<Vec<(String, Option<&str>)>> {
     let is_data =
         |data: &str| data.starts_with('{') || is_numeric(data) || ["null", "true"].contains(&data);
     let neighbor = |item| {

@@ -4,6 +4,7 @@
 mod links;
 mod python;
 mod records;
+mod rows;
 mod source;
 mod value;
 

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use foldhash::HashMap;
 
 use super::links::{Links, Placed};
+use super::rows::is_item;
 use super::value::{self, Fields, canonical, excerpt, label, text};
 use crate::formats::collector::{Collector, PendingWeight};
 use crate::formats::error::{Fault, Result, counted, fail, shown, try_push};
@@ -102,8 +103,9 @@ impl Records {
             _ => {
                 try_push(&mut self.rows, (record.into(), line))?;
                 let is_pair = |row: &(Box<str>, u64)| {
-                    value::items(&row.0)
-                        .is_ok_and(|row| row.len() == 2 || row.len() == 3 && role == Role::Links)
+                    value::items(&row.0).is_ok_and(|row| {
+                        row.len() == 2 && !is_item(&row) || row.len() == 3 && role == Role::Links
+                    })
                 };
                 self.are_rows_pairs =
                     self.rows.len() == MOST_PAIRS_HELD && self.rows.iter().all(is_pair);

@@ -3,7 +3,7 @@
 use super::dialect;
 use super::edge_weights::EdgeWeights;
 use super::header::Layout;
-use super::remarks::Remarks;
+use super::remarks::{Remarks, Tags};
 use super::row::{Dialect, Row};
 use crate::formats::collector::Collector;
 use crate::formats::error::{Result, counted};
@@ -54,6 +54,7 @@ pub(in crate::formats) fn read(text: &mut Text, out: &mut Collector, format: For
     let separator =
         if let Dialect::Separator(separator) = dialect { Some(separator) } else { None };
     let sample = dialect.sample(head);
+    let tags = separator.is_none().then(|| Tags::find(head));
     // In a smaller file, detection has seen whether the first row counts the others.
     let may_be_counts =
         !head.is_whole_file && out.options.header.is_none() && out.options.format.is_none();
@@ -109,6 +110,7 @@ pub(in crate::formats) fn read(text: &mut Text, out: &mut Collector, format: For
     for (line, row) in layout.settle(above, out) {
         table.add(&row, text, out).map_err(|fault| fault.at(line))?;
     }
+    tags.into_iter().for_each(|tags| tags.warn(out));
     table.finish(sample.first().filter(|_| may_be_counts), out)
 }
 

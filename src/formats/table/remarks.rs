@@ -1,12 +1,14 @@
-//! Rows below a header that start with `#`, `%` or `//`: comments, or labels such as `#rust`.
+//! Cells that start with `#`, `%` or `//`: comments, or labels such as `#rust`.
 
 use super::row::Row;
 use crate::formats::attribute::is_same_name;
 use crate::formats::collector::Collector;
-use crate::formats::error::{Result, counted, try_push};
+use crate::formats::error::{Result, counted, shown, try_push};
+use crate::formats::head::Head;
+use crate::formats::numbers::is_numeric;
 use crate::formats::text::Text;
 
-/// They wait until the other rows have shown what the labels are.
+/// Such rows below a header. They wait until the other rows have shown what the labels are.
 #[derive(Default)]
 pub(super) struct Remarks {
     /// Each with its line, and whether it has the commas of prose.
@@ -64,5 +66,43 @@ impl Remarks {
             }
         }
         data.into_iter().map(|(line, row, _)| (line, row)).collect()
+    }
+}
+
+/// The lines at the start of an edge list that would be edges if `#rust` were a label. It is a
+/// comment there, so all that can be done is to say so.
+pub(super) struct Tags(Vec<(usize, [String; 2])>);
+
+fn tag(word: &str) -> Option<&str> {
+    word.strip_prefix('#').filter(|rest| rest.starts_with(char::is_alphabetic))
+}
+
+impl Tags {
+    pub(super) fn find(head: Head) -> Self {
+        let top = head.text.lines().take_while(|line| line.is_empty() || line.starts_with('#'));
+        let top = top.count();
+        let pair = |(number, line): (usize, &str)| {
+            let mut words = line.split_whitespace();
+            let ends = [words.next()?, words.next()?];
+            let has_tag = ends.iter().any(|end| tag(end).is_some());
+            // Such as `#nodes 5`.
+            let is_count = number <= top && is_numeric(ends[1]);
+            (has_tag && !is_count && words.all(is_numeric))
+                .then(|| (number, ends.map(str::to_owned)))
+        };
+        let lines = (1..).zip(head.text.lines()).filter(|(_, line)| line.contains('#'));
+        Self(lines.filter_map(pair).collect())
+    }
+
+    /// An edge that is commented out has a label after the mark, and a header has no label at all.
+    pub(super) fn warn(self, out: &mut Collector) {
+        let is_new = |end: &str| tag(end).is_some_and(|name| !out.graph.contains(name));
+        let is_end = |end: &str| is_new(end) || out.graph.contains(end);
+        if let Some((line, [u, v])) = self.0.iter().find(|(_, [u, v])| is_end(u) && is_end(v)) {
+            let word = shown(if is_new(u) { u } else { v });
+            out.warn(format!(
+                "read {word} on line {line} as a comment; put a label that starts with # in quotes"
+            ));
+        }
     }
 }
