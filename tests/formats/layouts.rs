@@ -96,11 +96,13 @@ fn a_title_above_adjacency_lists_is_no_vertex_in_silence() {
 }
 
 #[test]
-fn lists_that_become_labels_get_a_warning() {
+fn lists_that_may_be_no_pairs_get_a_warning() {
     for (file, warning) in [
         ("[(1, 2), (2, 3)]\n[(3, 4), (4, 5)]\n", "if the tuples are edges"),
         ("[[[1, 2], [2, 3]]]", "if the tuples are edges"),
         ("[('a', ['x', 'y']), ('b', ['y'])]", "if it holds neighbours"),
+        ("[((1, 2), 5), ((2, 3), 7)]", "before its weight"),
+        ("[[1, 3], [0, 2], [1, 3], [2, 0]]", "under the key adjacency"),
     ] {
         assert!(with_warnings(file).1.contains(warning), "{file}");
     }
@@ -227,6 +229,7 @@ fn pairs_in_brackets() {
             "{1: [2], 2: [1, 3], 3: [2]}",
             "{1: {2: {'weight': 4}}, 2: {3: {}}}",
             "dict_items([(1, [2]), (2, [1, 3]), (3, [2])])",
+            "defaultdict(<class 'list'>, {1: [2], 2: [1, 3]})",
             "(1, [2])\n(2, [3])\n",
             "[(1, {2: {}}), (2, {1: {}, 3: {}}), (3, {2: {}})]",
             "{\"source\": 1, \"target\": 2}\n{\"source\": 2, \"target\": 3}\n",
@@ -237,6 +240,8 @@ fn pairs_in_brackets() {
         (r#"[('a, b', "O'Neil"), (u'c\'d', 'a, b')]"#, "O'Neil-a, b, a, b-c'd"),
         ("(La Paz, Lima)\n(Lima, Quito)\n", "La Paz-Lima, Lima-Quito"),
         ("[((0, 0), (0, 1)), ((0, 1), (1, 1))]", "(0, 0)-(0, 1), (0, 1)-(1, 1)"),
+        ("[[(1, 4), (2, 7)], [(0, 4)], [(0, 7)]]", "0-1, 0-2"),
+        ("[[(1, 4), (2, 7)], [(0, 4), (2, 1)], [(0, 7), (1, 1)]]", "0-1, 0-2, 1-2"),
         ("[[0. 1. 0.]\n [1. 0. 0.]\n [0. 0. 0.]]", "0-1, 2"),
     ]);
 }
@@ -422,6 +427,10 @@ fn what_has_not_the_shape_of_an_edge_list_is_refused() {
         "1 2 3 -1\n2 1 -1\n",
         "Node 0: 1\nNode 1: 0\n",
         "4\n0 1 1 0\n1 0 0 0\n1 0 0 1\n0 0 1 0\n5 6 7 8\n",
+        "     [,1] [,2]\n[1,]    1    2\n[2,]    2    3\n",
+        "+ 3/3 edges from 1a2b3c4:\n[1] 1--2 2--3 1--3\n",
+        "  (0, 1)\t1.0\n  (1, 2)\t2.5\n",
+        "a-b 5\nb-c 7\n",
         "name: park\ncode: PK\n",
         "These are the paths of the park in spring.\n",
     ] {
@@ -457,8 +466,13 @@ fn a_column_of_row_numbers_is_no_end() {
         ("Ferries\nn,A,B\n1,7,8\n2,8,9\n", "7-8, 8-9"),
         ("id,port_a,port_b\n0,x,y\n1,y,z\n", "x-y, y-z"),
         ("1,x,y\n2,y,z\n3,z,w\n", "w-z, x-y, y-z"),
+        ("   source  target\n0       1       2\n1       2       3\n", "1-2, 2-3"),
+        ("   0  1\n0  5  6\n3  6  7\n", "5-6, 6-7"),
+        ("  V1 V2\n1  a  b\n2  b  c\n", "a-b, b-c"),
         ("id,boss,weight\n1,0,5\n2,0,6\n3,1,7\n", "0-1, 0-2, 1-3"),
     ]);
+    let (graph, warnings) = with_warnings("source target\n0 5 6\n1 6 7\n2 7 5\n");
+    assert!(graph == "0-5, 1-6, 2-7" && warnings.contains("give it a name"), "{graph}: {warnings}");
     let doubtful = try_read("0 5 6\n1 6 7\n2 7 5\n").unwrap();
     assert!(doubtful.warnings.iter().any(|warning| warning.hints().eq([Hint::Columns([2, 3])])));
 }

@@ -45,7 +45,7 @@ pub(super) fn fit_pairs(clues: &Clues) -> Fit {
         !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "_.".contains(c))
     };
     let is_named = before.split_once('=').is_some_and(|(name, _)| is_name(name.trim()))
-        || is_name(before) && after.starts_with(['[', '{']);
+        || is_name(before) && after.starts_with(['[', '{', '<']);
     let is_edge = |row: &Row| {
         row.cells().take(2).all(is_balanced)
             && !row.cells().skip(2).any(|cell| cell.starts_with(['(', '[']))

@@ -109,6 +109,10 @@ impl Translator {
             }
             Some(quote @ (b'\'' | b'"')) => self.value(&quoted(text, quote)?, json),
             Some(_) if text.rest().starts_with("u'") => text.advance(1),
+            // The first argument of a `defaultdict`.
+            Some(_) if text.eat("<class '")? => {
+                _ = text.take_while(|byte| !b",\n".contains(&byte))?
+            }
             Some(_) if text.eat("set()")? => self.value("[]", json),
             Some(_) => self.word(text, is_key, json)?,
         }

@@ -6,7 +6,7 @@ use super::links::{Links, Placed, neighbors};
 use super::value::{items, text};
 use crate::formats::collector::Collector;
 use crate::formats::error::Result;
-use crate::formats::numbers::{self, is_bit, whole};
+use crate::formats::numbers::{self, is_bit, is_numeric, whole};
 
 impl Links {
     /// `vertex` gives the one at a position. `are_links` if a key says that the rows are edges.
@@ -77,16 +77,29 @@ fn are_pairs(rows: &[Vec<&str>]) -> bool {
     rows.iter().all(|row| matches!(row.len(), 2 | 3) || row.len() == 4 && row[3].starts_with('{'))
 }
 
-/// Whether each row holds the positions of its neighbours.
-fn are_lists(rows: &[Vec<&str>]) -> bool {
-    let position = |cell: &str| whole(cell).filter(|&v| v < rows.len() as u64).map(|v| v as usize);
-    let lists_back = |u: usize| {
-        let answers = |v: usize| v != u && rows[v].contains(&&*u.to_string());
-        rows[u].iter().all(|v| position(v).is_some_and(answers))
+/// The position that each cell holds, alone or before a weight, if all cells hold one.
+fn positions(rows: &[Vec<&str>]) -> Option<Vec<Vec<usize>>> {
+    let position = |cell: &&str| {
+        let number = match cell.starts_with('[') {
+            true => items(cell).ok().filter(|pair| pair.len() == 2)?[0],
+            false => cell,
+        };
+        whole(number).filter(|&v| v < rows.len() as u64).map(|v| v as usize)
     };
-    rows.iter().flatten().all(|cell| position(cell).is_some())
-        && (!are_pairs(rows)
-            || rows.iter().any(|row| row.len() > 2) && (0..rows.len()).all(lists_back))
+    rows.iter().map(|row| row.iter().map(position).collect()).collect()
+}
+
+fn are_mutual(lists: &[Vec<usize>]) -> bool {
+    let arcs: HashSet<_> =
+        (0..lists.len()).flat_map(|u| lists[u].iter().map(move |&v| (u, v))).collect();
+    arcs.iter().all(|&(u, v)| u != v && arcs.contains(&(v, u)))
+}
+
+/// Whether each row holds the positions of its neighbours. Rows of two numbers are sooner pairs.
+fn are_lists(rows: &[Vec<&str>]) -> bool {
+    let is_no_pair = |row: &Vec<&str>| row.len() > 2 || row[0].starts_with('[');
+    positions(rows)
+        .is_some_and(|lists| !are_pairs(rows) || rows.iter().any(is_no_pair) && are_mutual(&lists))
 }
 
 /// Whether a row is a vertex and then a list or an object.
@@ -109,14 +122,22 @@ fn doubt(rows: &[Vec<&str>]) -> Option<&'static str> {
     // A grid has tuples for vertices too, but no more of them than it has edges.
     let are_tuples =
         ends().all(|end| end.starts_with('[')) && ends().collect::<HashSet<_>>().len() > rows.len();
-    if are_tuples {
+    if rows.is_empty() || !are_pairs(rows) {
+        None
+    } else if are_tuples {
         Some(
             "read each list of two tuples as one edge; if the tuples are edges, put them in one list",
         )
-    } else if !rows.is_empty() && rows.iter().all(|row| is_item(row)) {
+    } else if rows.iter().all(|row| is_item(row)) {
         Some(
             "read each inner list as one vertex; if it holds neighbours, write a dictionary of lists",
         )
+    } else if rows.iter().all(|row| row[0].starts_with('[') && is_numeric(row[1])) {
+        Some(
+            "read each tuple as one vertex; if it is an edge before its weight, write (u, v, weight)",
+        )
+    } else if rows.len() > 3 && positions(rows).is_some_and(|lists| are_mutual(&lists)) {
+        Some("read each list as an edge; if they list neighbours, put them under the key adjacency")
     } else if rows.len() == 2 && rows.iter().all(|row| row.len() == 3 && whole(row[2]).is_some()) {
         Some(
             "read the two lists as weighted edges; if they list the ends, put them under the key edge_index",

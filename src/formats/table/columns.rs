@@ -1,6 +1,7 @@
 //! What the names in a header row mean.
 
 use super::row::Row;
+use crate::formats::numbers::{count_up, is_numeric, whole};
 
 /// How many rows of titles and notes may stand above a header.
 pub(super) const MAX_TITLE_ROWS: usize = 10;
@@ -121,8 +122,17 @@ pub(super) fn is_data(name: &str) -> bool {
     DATA.contains(&&*key(name))
 }
 
-/// Whether each row starts with a name that the header has no cell for, as R's `write.table` does.
+/// Whether every row has one cell more than the header.
+pub(super) fn lacks_name(header: &Row, rows: &[Row]) -> bool {
+    !rows.is_empty() && rows.iter().all(|row| row.len() == header.len() + 1)
+}
+
+/// Whether each row starts with a name that the header has no cell for. R's `write.table` quotes
+/// them, and a printed data frame indents its header past their numbers.
 pub(super) fn has_row_names(header: &Row, rows: &[Row]) -> bool {
-    let is_named = |row: &Row| row.starts_quoted && row.len() == header.len() + 1;
-    header.starts_quoted && !rows.is_empty() && rows.iter().all(is_named)
+    let is_number = |row: &Row| !row.is_indented && whole(row.cell(0)).is_some();
+    let has_names = count_up(header.cells()) || !header.cells().any(is_numeric);
+    lacks_name(header, rows)
+        && (header.starts_quoted && rows.iter().all(|row| row.starts_quoted)
+            || header.is_indented && header.len() > 1 && has_names && rows.iter().all(is_number))
 }

@@ -143,7 +143,7 @@ impl Table {
             }
             let mut data = row.filled().filter(|&column| row.cell(column) != "{}");
             out.edges_with_data += u64::from(data.nth(2 + usize::from(has_arrow)).is_some());
-            out.directed_edges += u64::from(has_arrow && row.cell(1) == "->");
+            out.directed_edges += u64::from(has_arrow && ["->", "→"].contains(&row.cell(1)));
             self.tabbed_rows += u64::from(row.is_tabbed);
             self.spaced_rows += u64::from(is_edge_list && !row.is_tabbed && !is_numeric(u));
         } else {

@@ -170,6 +170,16 @@ impl Layout {
                 "if it only numbers the rows",
                 Hint::Columns([2, 3]),
             ),
+            None if named.is_some()
+                && chosen.is_none()
+                && !has_row_names
+                && columns::lacks_name(&header, rows)
+                && rows.len() > 2
+                && count_up(rows.iter().map(|row| row.cell(0))) =>
+            {
+                let other = "if it only numbers the rows, give it a name in the header";
+                out.warn(format!("read the first column as an end; {other}"));
+            }
             None => {}
         }
         let is_numbered = row_numbers == Some(true);

@@ -9,7 +9,7 @@ use crate::formats::text::Text;
 
 pub(crate) const SAMPLE_ROWS: usize = 1000;
 /// What may stand between the two ends in an edge list.
-pub(crate) const ARROWS: [&str; 4] = ["-", "--", "->", "<->"];
+pub(crate) const ARROWS: [&str; 7] = ["-", "--", "->", "<->", "–", "→", "↔"];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Dialect {
@@ -32,6 +32,7 @@ pub(crate) struct Row {
     pub(crate) starts_quoted: bool,
     pub(crate) has_quotes: bool,
     pub(crate) is_tabbed: bool,
+    pub(crate) is_indented: bool,
     /// Set this to get the cells of CSV's comments too, which are marked as remarks.
     pub(crate) takes_remarks: bool,
     pub(crate) is_remark: bool,
@@ -138,6 +139,7 @@ impl Row {
         self.ends.clear();
         (self.starts_quoted, self.has_quotes, self.is_tabbed) = (false, false, false);
         let line = first_line(text);
+        self.is_indented = line.starts_with("  ");
         self.is_remark =
             is_pasted(line) || matches!(dialect, Dialect::Separator(s) if is_comment(line, s));
         let length = match dialect {

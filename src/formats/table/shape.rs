@@ -37,6 +37,10 @@ pub(crate) fn flaw(head: Head, format: Format) -> Option<(&'static str, Option<H
         _ if has_headings(rows) || has_tags(rows) || has_preamble(rows) => {
             ("a format with headings or tagged lines that congest does not read", None)
         }
+        _ if is_printed_by_r(rows) => ("what R prints; save the edges with write.csv", None),
+        _ if has_joined_ends(rows) => {
+            ("both ends in one cell, before a weight; write each end in its own column", None)
+        }
         _ if has_torn_brackets(rows) => (
             "source code, or lists in brackets that are not whole",
             Some(Hint::Format(Format::Pairs)),
@@ -151,6 +155,32 @@ fn has_tags(rows: &[Row]) -> bool {
         && !rows.iter().any(|row| rows[0].cell(0) == row.cell(1) || row.cell(1) == "e")
 }
 
+/// A matrix below `[,1] [,2]`, or igraph's `[1] 1--2 2--3`.
+fn is_printed_by_r(rows: &[Row]) -> bool {
+    let has_edges = |row: &Row| row.cell(1).contains("--") || row.cell(1).contains("->");
+    let is_first = |row: &Row| row.cell(0) == "[1,]" || row.cell(0) == "[1]" && has_edges(row);
+    rows.iter().take(10).any(|row| is_first(row) && !row.has_arrow())
+}
+
+/// `a-b 5`, or `(0, 1) 5` as scipy prints a sparse matrix.
+fn has_joined_ends(rows: &[Row]) -> bool {
+    fn ends(row: &Row) -> Option<(&str, &str)> {
+        let tuple = row.cell(0).strip_prefix('(').and_then(|cell| cell.strip_suffix(')'));
+        let ends = tuple.map_or(row.cell(0).split_once('-'), |tuple| tuple.split_once(','));
+        let is_weighted = row.len() == 2 && !row.has_quotes && is_numeric(row.cell(1));
+        let (u, v) = ends.filter(|_| is_weighted && !is_numeric(row.cell(0)))?;
+        Some((u.trim(), v.trim_matches([' ', '-', '>'])))
+    }
+    let pairs: HashSet<_> = rows.iter().filter_map(ends).collect();
+    let firsts: HashSet<_> = pairs.iter().map(|pair| pair.0).collect();
+    // scipy puts up to three lines above the entries.
+    pairs.len() > 1
+        && pairs.len() + 3 >= rows.len()
+        && rows.last().and_then(ends).is_some()
+        && pairs.len() == rows.iter().filter_map(ends).count()
+        && pairs.iter().any(|pair| firsts.contains(pair.1))
+}
+
 pub(crate) fn is_balanced(cell: &str) -> bool {
     cell.matches(['(', '[', '{']).count() == cell.matches([')', ']', '}']).count()
 }
@@ -212,7 +242,7 @@ fn goes_on_with_vertices(rows: &[Row]) -> bool {
         let [u, v] = ends(row);
         let further = row.cells().skip(v + 1).take_while(|cell| !cell.starts_with('{'));
         further.filter(|cell| !cell.is_empty() && !is_numeric(cell)).any(|cell| {
-            ARROWS[1..].contains(&cell)
+            ARROWS.contains(&cell) && !["-", "–"].contains(&cell)
                 || vertices.contains(cell) && cell != row.cell(u) && cell != row.cell(v)
         })
     };
