@@ -77,29 +77,29 @@ fn are_pairs(rows: &[Vec<&str>]) -> bool {
     rows.iter().all(|row| matches!(row.len(), 2 | 3) || row.len() == 4 && row[3].starts_with('{'))
 }
 
-/// The position that each cell holds, alone or before a weight, if all cells hold one.
-fn positions(rows: &[Vec<&str>]) -> Option<Vec<Vec<usize>>> {
-    let position = |cell: &&str| {
-        let number = match cell.starts_with('[') {
-            true => items(cell).ok().filter(|pair| pair.len() == 2)?[0],
-            false => cell,
-        };
-        whole(number).filter(|&v| v < rows.len() as u64).map(|v| v as usize)
+/// The position of a row that a cell holds, alone or before a weight.
+fn position(cell: &str, rows: &[Vec<&str>]) -> Option<usize> {
+    let number = match cell.starts_with('[') {
+        true => items(cell).ok().filter(|pair| pair.len() == 2)?[0],
+        false => cell,
     };
-    rows.iter().map(|row| row.iter().map(position).collect()).collect()
+    whole(number).filter(|&v| v < rows.len() as u64).map(|v| v as usize)
 }
 
-fn are_mutual(lists: &[Vec<usize>]) -> bool {
-    let arcs: HashSet<_> =
-        (0..lists.len()).flat_map(|u| lists[u].iter().map(move |&v| (u, v))).collect();
-    arcs.iter().all(|&(u, v)| u != v && arcs.contains(&(v, u)))
+/// Whether rows list each other back. It scans them, so they should be as short as pairs.
+fn are_mutual(rows: &[Vec<&str>]) -> bool {
+    let list = |u: usize| rows[u].iter().map(|cell| position(cell, rows));
+    let answers = |v: usize, u: usize| v != u && list(v).any(|back| back == Some(u));
+    (0..rows.len()).all(|u| list(u).all(|v| v.is_some_and(|v| answers(v, u))))
 }
 
 /// Whether each row holds the positions of its neighbours. Rows of two numbers are sooner pairs.
 fn are_lists(rows: &[Vec<&str>]) -> bool {
-    let is_no_pair = |row: &Vec<&str>| row.len() > 2 || row[0].starts_with('[');
-    positions(rows)
-        .is_some_and(|lists| !are_pairs(rows) || rows.iter().any(is_no_pair) && are_mutual(&lists))
+    if are_pairs(rows) {
+        rows.iter().any(|row| row.len() > 2 || row[0].starts_with('[')) && are_mutual(rows)
+    } else {
+        rows.iter().flatten().all(|cell| position(cell, rows).is_some())
+    }
 }
 
 /// Whether a row is a vertex and then a list or an object.
@@ -118,13 +118,14 @@ fn are_items(rows: &[Vec<&str>]) -> bool {
 
 /// What else rows that are read as pairs may be.
 fn doubt(rows: &[Vec<&str>]) -> Option<&'static str> {
+    if rows.is_empty() || !are_pairs(rows) {
+        return None;
+    }
     let ends = || rows.iter().flat_map(|row| row.iter().take(2));
     // A grid has tuples for vertices too, but no more of them than it has edges.
     let are_tuples =
         ends().all(|end| end.starts_with('[')) && ends().collect::<HashSet<_>>().len() > rows.len();
-    if rows.is_empty() || !are_pairs(rows) {
-        None
-    } else if are_tuples {
+    if are_tuples {
         Some(
             "read each list of two tuples as one edge; if the tuples are edges, put them in one list",
         )
@@ -136,7 +137,7 @@ fn doubt(rows: &[Vec<&str>]) -> Option<&'static str> {
         Some(
             "read each tuple as one vertex; if it is an edge before its weight, write (u, v, weight)",
         )
-    } else if rows.len() > 3 && positions(rows).is_some_and(|lists| are_mutual(&lists)) {
+    } else if rows.len() > 3 && are_mutual(rows) {
         Some("read each list as an edge; if they list neighbours, put them under the key adjacency")
     } else if rows.len() == 2 && rows.iter().all(|row| row.len() == 3 && whole(row[2]).is_some()) {
         Some(
