@@ -6,6 +6,7 @@ mod building;
 mod collisions;
 mod corpus;
 mod detection;
+mod doubts;
 mod edge_weights;
 mod layouts;
 mod limits;
@@ -22,7 +23,7 @@ mod writers;
 use std::io::Write;
 
 use congest::Graph;
-use congest::formats::{self, Loaded, ReadError, ReadOptions};
+use congest::formats::{self, Format, Loaded, ReadError, ReadOptions};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
@@ -83,4 +84,22 @@ fn assert_graphs(cases: &[(&str, &str)]) {
         let loaded = try_read(file).unwrap_or_else(|error| panic!("{error}\nin\n{file}"));
         assert_eq!(described(&loaded.graph), *expected, "read as {}:\n{file}", loaded.format);
     }
+}
+
+/// Checks that each file is in this format, and gives this graph.
+#[track_caller]
+fn assert_all(format: Format, expected: &str, files: &[&str]) {
+    let outcome = |file: &&str| match try_read(file) {
+        Ok(loaded) if (loaded.format, &*described(&loaded.graph)) == (format, expected) => None,
+        Ok(loaded) => Some(format!("{file:?} as {}: {}", loaded.format, described(&loaded.graph))),
+        Err(error) => Some(format!("{file:?}: {error}")),
+    };
+    let wrong: Vec<_> = files.iter().filter_map(outcome).collect();
+    assert!(wrong.is_empty(), "not {format}: {expected}\n{}", wrong.join("\n"));
+}
+
+/// The graph of a file, and its warnings.
+fn with_warnings(file: &str) -> (String, String) {
+    let loaded = try_read(file).unwrap();
+    (described(&loaded.graph), loaded.warnings.iter().map(ToString::to_string).collect())
 }

@@ -1,4 +1,4 @@
-//! GraphML, GML, DOT and JSON.
+//! GraphML, GEXF, GML, DOT and JSON.
 
 use congest::formats::{self, ReadOptions};
 
@@ -168,4 +168,23 @@ fn another_attribute_can_be_the_weight() {
         let loaded = formats::read(file.as_bytes(), "input", &options).unwrap();
         assert_eq!(described(&loaded.graph), "a, a=3", "{file}");
     }
+}
+
+#[test]
+fn gexf() {
+    assert_graphs(&[
+        (
+            r#"<gexf xmlns="http://gexf.net/1.3" xmlns:viz="v"><graph>
+               <attributes class="edge"><attribute id="0" title="weight"/></attributes>
+               <attributes class="node"><attribute id="weight" title="age"/>
+                 <attribute id="0" title="Weight"><default>2</default></attribute></attributes>
+               <nodes><node id="1" label="a"><viz:size value="9"/><attvalues>
+                 <attvalue for="weight" value="40"/><attvalue for="0" value="5"/></attvalues>
+                 <nodes><node id="2" label="b"/></nodes></node></nodes>
+               <edges><edge source="1" target="2"><attvalues><attvalue for="0" value="9"/>
+                 </attvalues></edge></edges></graph></gexf>"#,
+            "a-b, a=5, b=2",
+        ),
+        (r#"<gexf><graph><edges><edge source="x" target="y"/></edges></graph></gexf>"#, "x-y"),
+    ]);
 }

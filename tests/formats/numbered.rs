@@ -91,3 +91,17 @@ fn pajek() {
         ),
     ]);
 }
+
+#[test]
+fn steinlib() {
+    assert_graphs(&[
+        (
+            "section graph\nnodes 3\narcs 1\na 1 2 4\nend\nSECTION Tree Decomposition\nb 1 2\n1 3\nEND\n",
+            "1-2, 3",
+        ),
+        (
+            "SECTION Graph\nNodes 2\nE 1 2\nEND\nSECTION NodeWeights\nNW 4\nNW 0.5\nEND\nEOF\n",
+            "1-2, 1=4, 2=1/2",
+        ),
+    ]);
+}

@@ -1,8 +1,8 @@
 //! Edge lists, CSV and tables of weights.
 
-use congest::formats::{self, ReadOptions};
+use congest::formats::{self, Hint, ReadOptions};
 
-use crate::{assert_graphs, described, read_with_weights, try_read};
+use crate::{assert_graphs, described, read_with, read_with_weights, try_read, with_warnings};
 
 #[test]
 fn edge_lists() {
@@ -123,4 +123,68 @@ fn a_table_replaces_the_weights_of_the_graph_file() {
     let file = "p edge 2 1\nn 1 9\nn 2 -4\ne 1 2\n";
     let loaded = read_with_weights(file, "2 5\n", ReadOptions::default()).unwrap();
     assert_eq!(described(&loaded.graph), "1-2, 2=5");
+}
+
+#[test]
+fn columns_choose_the_ends() {
+    let read = |file: &str, u: &str, v: &str| {
+        let loaded = read_with(file, |options| options.columns = Some([u.into(), v.into()]));
+        loaded.map_or_else(|error| error.to_string(), |loaded| described(&loaded.graph))
+    };
+    let table = "Ferries\nsource,target,via\na,b,c\nb,c,d\n";
+    assert_eq!(read(table, "Via", "source"), "a-c, b-d");
+    assert_eq!(read(table, "2", "3"), "b-c, c-d");
+    assert_eq!(read(table, "1", "via"), "a-c, b-d");
+    assert_eq!(read("0 5 6\n1 6 7\n2 7 5\n", "2", "3"), "5-6, 5-7, 6-7");
+    assert_eq!(read("0 1 1\n1 0 0\n1 0 0\n", "1", "2"), "0-1");
+    assert!(read(table, "1", "4").contains("it has 1 to 3"));
+    assert!(read(table, "0", "1").contains("it has 1 to 3"));
+    assert!(read(table, "source", "port").contains("source, target, via"));
+    assert!(read(table, "2", "target").contains("different columns"));
+    assert!(read("graph { a -- b }", "1", "2").contains("DOT, which has no columns"));
+}
+
+#[test]
+fn a_column_of_row_numbers_is_no_end() {
+    assert_graphs(&[
+        ("row,left,right\n1,7,8\n2,8,9\n", "7-8, 8-9"),
+        ("Ferries\nn,A,B\n1,7,8\n2,8,9\n", "7-8, 8-9"),
+        ("id,port_a,port_b\n0,x,y\n1,y,z\n", "x-y, y-z"),
+        ("1,x,y\n2,y,z\n3,z,w\n", "w-z, x-y, y-z"),
+        ("   source  target\n0       1       2\n1       2       3\n", "1-2, 2-3"),
+        ("   0  1\n0  5  6\n3  6  7\n", "5-6, 6-7"),
+        ("  V1 V2\n1  a  b\n2  b  c\n", "a-b, b-c"),
+        ("id,boss,weight\n1,0,5\n2,0,6\n3,1,7\n", "0-1, 0-2, 1-3"),
+    ]);
+    let (graph, warnings) = with_warnings("source target\n0 5 6\n1 6 7\n2 7 5\n");
+    assert!(graph == "0-5, 1-6, 2-7" && warnings.contains("give it a name"), "{graph}: {warnings}");
+    let doubtful = try_read("0 5 6\n1 6 7\n2 7 5\n").unwrap();
+    assert!(doubtful.warnings.iter().any(|warning| warning.hints().eq([Hint::Columns([2, 3])])));
+}
+
+#[test]
+fn a_row_with_a_comment_mark_is_data_below_a_header() {
+    for (row, expected) in [
+        ("# of shops,a", "# of shops-a, a-b"),
+        ("% off,c", "% off-c, a-b"),
+        ("// cdn,a", "// cdn-a, a-b"),
+        ("# b,c", "a-b"),
+        ("#b,a", "a-b"),
+    ] {
+        let loaded = try_read(format!("Source,Target\n{row}\na,b\n")).unwrap();
+        assert_eq!(described(&loaded.graph), expected, "{row}");
+        assert!(loaded.warnings[0].to_string().contains("first on line 2"), "{row}");
+    }
+}
+
+#[test]
+fn a_tag_that_is_read_as_a_comment_gets_a_warning() {
+    for row in ["a #rust", "#rust a", "#rust #go", "#rust 2", "a\t#rust\t3"] {
+        let (graph, warnings) = with_warnings(&format!("a 2\n{row}\n"));
+        assert_eq!(graph, "2-a");
+        assert!(warnings.contains("#rust on line 2 as a comment"), "{row}: {warnings}");
+    }
+    let comments = "#source target\n#nodes 2\na 2 #note\n#a 2\n#a b\n# see a\n2 b\n";
+    assert_eq!(with_warnings(comments).1, "");
+    assert_eq!(with_warnings("a \"#rust\"\n"), ("#rust-a".into(), String::new()));
 }
